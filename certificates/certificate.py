@@ -13,7 +13,7 @@ from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import outline
 from entrobound.certificates.rules import Ingleton, Submodular, ZhangYeung, rules_in
 from entrobound.certificates.witnesses import only_codes
-from entrobound.entropy.formats import read
+from entrobound.formats import read
 
 if TYPE_CHECKING:
     from entrobound.certificates.claims import Claim

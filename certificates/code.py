@@ -15,9 +15,9 @@ from entrobound.certificates.checker import Checker
 from entrobound.certificates.export import sums, text
 from entrobound.certificates.linear import LinearCode, Row, Symbol
 from entrobound.entropy.errors import InputError, brief
-from entrobound.entropy.formats import GraphLike, read
 from entrobound.entropy.problem import Problem, Receiver, counted, not_a_message
-from entrobound.entropy.terms import read_terms
+from entrobound.formats import GraphLike, read
+from entrobound.formats.terms import read_terms
 
 _ROW = r'(?:"(?:[^"\\]|\\.)*"|[^;\s])(?:"(?:[^"\\]|\\.)*"|[^;\n])*'
 

@@ -9,9 +9,9 @@ from entrobound.certificates.code import Code
 from entrobound.certificates.errors import InvalidCertificate
 from entrobound.entropy import strict_json
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import GraphLike, read
-from entrobound.entropy.formats.files import decode_text, read_bytes
 from entrobound.entropy.problem import Problem
+from entrobound.formats import GraphLike, read
+from entrobound.formats.files import decode_text, read_bytes
 
 Evidence = Certificate | Facet | Code
 

@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from entrobound.certificates.linear import LinearCode
-from entrobound.entropy.clock import TooLarge
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import mask_of, members
+from entrobound.solvers.clock import TooLarge
 
 Sum = list[tuple[int, int, int]]  # terms (position, symbol, coefficient)
 

@@ -10,11 +10,11 @@ from itertools import product
 import networkx as nx
 import numpy as np
 
-from entrobound.entropy.clock import Clock, TooLarge, attempt
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import Array, mask_of, members
-from entrobound.entropy.solvers import sat
+from entrobound.solvers import sat
+from entrobound.solvers.clock import Clock, TooLarge, attempt
 
 MAX_VERTICES = 1024
 

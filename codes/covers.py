@@ -14,11 +14,11 @@ import numpy as np
 from entrobound.certificates.linear import LinearCode
 from entrobound.codes.blocks import Block, clique_block, cycle_block, share_time
 from entrobound.codes.mds import mds_sums, roomy_prime
-from entrobound.entropy.clock import Clock, TooLarge
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
-from entrobound.entropy.solvers.exact import ExactProgram
-from entrobound.entropy.solvers.rational import Sparse
+from entrobound.solvers.clock import Clock, TooLarge
+from entrobound.solvers.exact import ExactProgram
+from entrobound.solvers.rational import Sparse
 
 T = TypeVar("T")
 MOST_BLOCKS = 200_000

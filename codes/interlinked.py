@@ -13,9 +13,9 @@ from typing import NamedTuple
 from entrobound.certificates.linear import LinearCode
 from entrobound.codes.blocks import Block, Sum, cycle_block, scalar_block, share_time
 from entrobound.codes.covers import short_cycle
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
+from entrobound.solvers.clock import Clock
 
 
 class _Node(NamedTuple):

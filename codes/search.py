@@ -10,10 +10,10 @@ from fractions import Fraction
 from entrobound.certificates.linear import LinearCode
 from entrobound.certificates.rules import NOTHING, Part, Parts, Symmetry
 from entrobound.codes.circuit import Circuit, Element
-from entrobound.entropy.clock import Clock, TooLarge
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import members
-from entrobound.entropy.solvers import sat
+from entrobound.solvers import sat
+from entrobound.solvers.clock import Clock, TooLarge
 
 _MOST_CLAUSES = 6_000_000
 

@@ -16,10 +16,10 @@ from entrobound.certificates.loading import check
 from entrobound.entropy.catalogue import special_set
 from entrobound.entropy.enumeration import digraphs
 from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
-from entrobound.entropy.formats import read, write
 from entrobound.entropy.problem import Problem
 from entrobound.explorer import explore
 from entrobound.finite_length import Confusion, confusion
+from entrobound.formats import read, write
 from entrobound.frames import to_frame
 from entrobound.inequality import Verdict, holds
 from entrobound.results import Bound, Report

@@ -13,16 +13,16 @@ from typing import Any
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.export.tex_notation import Markdown
 from entrobound.certificates.rules import Part
-from entrobound.entropy.clock import DEFAULT_LIMIT, Clock, attempt, running
 from entrobound.entropy.errors import InputError, warn_incomplete
-from entrobound.entropy.formats import GraphLike, read
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, counted, not_a_message, quoted
+from entrobound.formats import GraphLike, read
 from entrobound.lp.polytope import Point, Polytope
 from entrobound.progress import status_line
 from entrobound.rate_tuples import RateTuple, achieve, acyclic_facet, as_facet, plain_space, separate
 from entrobound.search import Search
 from entrobound.shortening import shortest
+from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt, running
 
 MAX_MESSAGES = 12
 

@@ -9,7 +9,7 @@ from entrobound.certificates.linear import LinearCode
 from entrobound.codes import covers, interlinked
 from entrobound.codes.blocks import Block
 from entrobound.codes.search import CodeSearch, forced_ranks
-from entrobound.entropy.clock import Clock, OutOfTime, TooLarge
+from entrobound.solvers.clock import Clock, OutOfTime, TooLarge
 from entrobound.standing import Standing
 
 Scheme = Callable[[Standing, Clock], Iterator[LinearCode]]

@@ -11,11 +11,11 @@ import numpy as np
 
 from entrobound import code_methods, strategy
 from entrobound.codes import confusion as graphs
-from entrobound.entropy.clock import DEFAULT_LIMIT, attempt
-from entrobound.entropy.formats import GraphLike, read
 from entrobound.entropy.problem import Problem
+from entrobound.formats import GraphLike, read
 from entrobound.schemes import is_prime
 from entrobound.search import searching
+from entrobound.solvers.clock import DEFAULT_LIMIT, attempt
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,15 +10,15 @@ from typing import Any
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.export.tex_notation import Markdown
 from entrobound.certificates.rules import Rule, Size, Step
-from entrobound.entropy.clock import DEFAULT_LIMIT, Clock, attempt, running
 from entrobound.entropy.errors import InputError, brief, warn_incomplete
-from entrobound.entropy.formats import GraphLike, read
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, not_a_message, quoted
-from entrobound.entropy.solvers.exact import ExactProgram
-from entrobound.entropy.terms import read_terms
+from entrobound.formats import GraphLike, read
+from entrobound.formats.terms import read_terms
 from entrobound.rate_tuples import RateTuple, achieve, acyclic_facet, separate
 from entrobound.search import Search
+from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt, running
+from entrobound.solvers.exact import ExactProgram
 
 _SIDES = re.compile(r"(.*?)(?:<=|≤)\s*([-+0-9./]+)\s*", re.DOTALL)
 

@@ -6,13 +6,13 @@ from fractions import Fraction
 
 from entrobound.certificates.rules import Ingleton, ZhangYeung
 from entrobound.entropy.acyclic import annealed_sets, heavier_sets
-from entrobound.entropy.clock import Clock, GaveUp, OutOfTime, TooLarge, attempt
 from entrobound.entropy.symmetry import OrbitTooLarge
 from entrobound.lp import model, pieces, whole
 from entrobound.lp.beyond_shannon import Cuts
 from entrobound.lp.growing import GrowingFamily
 from entrobound.lp.one_step import one_step_proof
 from entrobound.lp.space import Space
+from entrobound.solvers.clock import Clock, GaveUp, OutOfTime, TooLarge, attempt
 from entrobound.standing import Finding, Standing
 from entrobound.workers import run_apart
 

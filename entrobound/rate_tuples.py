@@ -10,14 +10,14 @@ from entrobound.certificates.checker import Checker
 from entrobound.certificates.code import Code
 from entrobound.certificates.rules import Part, Step
 from entrobound.entropy.acyclic import AcyclicSets
-from entrobound.entropy.clock import Clock, GaveUp
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem
-from entrobound.entropy.solvers.rational import over_one_denominator
 from entrobound.lp.growing import GrowingFamily
 from entrobound.lp.joining import acyclic_proof
 from entrobound.lp.space import Space
 from entrobound.search import Search
+from entrobound.solvers.clock import Clock, GaveUp
+from entrobound.solvers.rational import over_one_denominator
 
 
 @dataclass(frozen=True, repr=False)

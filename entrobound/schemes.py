@@ -14,13 +14,13 @@ from entrobound.certificates.code import Code
 from entrobound.certificates.linear import LinearCode
 from entrobound.codes import interlinked
 from entrobound.codes.blocks import scalar_block, share_time
-from entrobound.entropy.clock import DEFAULT_LIMIT, Clock, attempt
 from entrobound.entropy.errors import InputError, brief
-from entrobound.entropy.formats import GraphLike, read
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message
+from entrobound.formats import GraphLike, read
 from entrobound.results import BOUNDS
 from entrobound.search import Search, searching
+from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt
 from entrobound.standing import Standing
 
 _TITLES = {key: title for key, title, _ in BOUNDS}

@@ -14,13 +14,13 @@ from entrobound.certificates.errors import InvalidCertificate
 from entrobound.certificates.linear import LinearCode
 from entrobound.certificates.witnesses import Partition, Polymatroid, Witness
 from entrobound.codes.blocks import most_symbols, side_by_side
-from entrobound.entropy.clock import Clock, GaveUp, TooLarge, running
 from entrobound.entropy.components import components
 from entrobound.entropy.errors import InputError, SolverError, warn_incomplete
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.problem import Problem
 from entrobound.lp.joining import Piece, joined
 from entrobound.progress import status_line
+from entrobound.solvers.clock import Clock, GaveUp, TooLarge, running
 from entrobound.standing import Standing
 
 _TOO_FINE = (

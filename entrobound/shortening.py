@@ -6,7 +6,6 @@ from entrobound.certificates.checker import Checker
 from entrobound.certificates.errors import InvalidCertificate
 from entrobound.certificates.rules import Part, Parts, Size, Step
 from entrobound.entropy.acyclic import AcyclicSets
-from entrobound.entropy.clock import Clock, GaveUp
 from entrobound.entropy.errors import SolverError
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.symmetry import automorphisms
@@ -14,6 +13,7 @@ from entrobound.lp.joining import Piece, joined
 from entrobound.lp.shorten import length, shorter_proofs, uses_symmetry, without_symmetry
 from entrobound.lp.space import Space
 from entrobound.search import Search
+from entrobound.solvers.clock import Clock, GaveUp
 from entrobound.standing import Standing
 
 

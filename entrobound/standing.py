@@ -9,7 +9,6 @@ from entrobound.certificates.rules import Part
 from entrobound.certificates.witnesses import Witness
 from entrobound.codes.search import CodeSearch
 from entrobound.entropy.acyclic import AcyclicSets, Greedy
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import Permutation
@@ -17,6 +16,7 @@ from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp.growing import GrowingFamily
 from entrobound.lp.joining import acyclic_proof
 from entrobound.lp.space import Space
+from entrobound.solvers.clock import Clock
 
 # What a method yields: an acyclic set as a mask, a proof, or a witness.
 Finding = int | Part | Witness

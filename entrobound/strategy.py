@@ -9,8 +9,8 @@ from entrobound import code_methods as codes
 from entrobound import proof_methods as proofs
 from entrobound.certificates.errors import InvalidCertificate
 from entrobound.certificates.rules import Ingleton, ZhangYeung
-from entrobound.entropy.clock import Clock, GaveUp, OutOfTime
 from entrobound.entropy.errors import SolverError
+from entrobound.solvers.clock import Clock, GaveUp, OutOfTime
 from entrobound.standing import Finding, Standing
 
 LARGEST_COMPONENT = 20_000  # past this, masks take too much memory and only the greedy acyclic set is used

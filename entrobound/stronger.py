@@ -4,10 +4,10 @@ from typing import Any
 
 from entrobound import strategy
 from entrobound.certificates.claims import ALL_CODES, LINEAR_CODES
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.errors import InputError, brief
 from entrobound.lp import beyond_shannon
 from entrobound.search import Search
+from entrobound.solvers.clock import Clock
 
 INEQUALITIES = ("shannon", "zhang-yeung", "ingleton")
 _NOT_OPTIMAL = "the bound is proved, but a higher one may be too"

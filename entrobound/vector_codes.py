@@ -8,14 +8,14 @@ from typing import Any
 from entrobound import code_methods, strategy
 from entrobound.certificates.code import Code
 from entrobound.certificates.linear import LinearCode
-from entrobound.entropy.clock import DEFAULT_LIMIT, Clock, GaveUp, OutOfTime, TooLarge
 from entrobound.entropy.errors import InputError, brief
-from entrobound.entropy.formats import GraphLike, read
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import exact_number
+from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
 from entrobound.schemes import require_prime
 from entrobound.search import searching
+from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, GaveUp, OutOfTime, TooLarge
 from entrobound.standing import Standing
 
 

@@ -9,8 +9,8 @@ from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
 from entrobound import progress
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.errors import InputError, SolverError, brief
+from entrobound.solvers.clock import Clock
 
 T = TypeVar("T")
 

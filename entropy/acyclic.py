@@ -10,11 +10,11 @@ from itertools import islice
 
 import numpy as np
 
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import Array, Weigher, mask_of, members, pack
-from entrobound.entropy.solvers import sat
+from entrobound.solvers import sat
+from entrobound.solvers.clock import Clock
 
 _MOST_LISTED, _MOST_CLAUSES = 1_500_000, 100_000
 

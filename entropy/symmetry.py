@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from entrobound.entropy.clock import Clock, TooLarge, attempt
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, image, members
+from entrobound.solvers.clock import Clock, TooLarge, attempt
 
 _DEEPEST = 200  # levels of the search; a subgroup serves as well as the whole group
 

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from entrobound.certificates.rules import Ingleton, ZhangYeung
-from entrobound.entropy.clock import Clock, TooLarge
 from entrobound.entropy.extension import Extension
 from entrobound.entropy.sets import Array
 from entrobound.lp.space import Row, Space
+from entrobound.solvers.clock import Clock, TooLarge
 
 MAX_MESSAGES = 16
 _TOLERANCE = 1e-4

@@ -11,11 +11,11 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from entrobound.certificates.rules import Decode, Monotone, Part, Rule, Size, Step, Symmetry, Total
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.sets import image, mask_of, members
-from entrobound.entropy.solvers.exact import ExactProgram
-from entrobound.entropy.solvers.rational import Sparse
 from entrobound.lp.space import Row, Space, terms
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.exact import ExactProgram
+from entrobound.solvers.rational import Sparse
 
 
 class Routes:

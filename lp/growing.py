@@ -14,12 +14,12 @@ import numpy as np
 
 from entrobound.certificates.rules import Part, Size, Submodular
 from entrobound.certificates.witnesses import Polymatroid
-from entrobound.entropy.clock import Clock, TooLarge
 from entrobound.entropy.errors import SolverError
 from entrobound.entropy.extension import Extension
 from entrobound.entropy.sets import Array, pack
 from entrobound.lp.program import Program
 from entrobound.lp.space import Row, Space, terms
+from entrobound.solvers.clock import Clock, TooLarge
 
 TOLERANCE = 2e-5
 SIMPLEX_ROWS = 2000  # past this, a fresh interior-point solve beats simplex from the last basis

@@ -11,12 +11,12 @@ import numpy as np
 
 from entrobound.certificates.rules import Part, Size, Submodular
 from entrobound.entropy.acyclic import cycles_within, short_cycles
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
-from entrobound.entropy.solvers.highs import INFINITY, Highs
-from entrobound.entropy.solvers.rational import Sparse
 from entrobound.lp.space import Space
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.highs import INFINITY, Highs
+from entrobound.solvers.rational import Sparse
 
 
 def one_step_proof(space: Space, at_least: Fraction, clock: Clock) -> Part | None:

@@ -6,7 +6,6 @@ from fractions import Fraction
 
 from entrobound.certificates.rules import Part
 from entrobound.entropy.acyclic import AcyclicSets
-from entrobound.entropy.clock import Clock, attempt
 from entrobound.entropy.components import components
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem
@@ -15,6 +14,7 @@ from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp.growing import GrowingFamily
 from entrobound.lp.joining import joined
 from entrobound.lp.space import Space
+from entrobound.solvers.clock import Clock, attempt
 
 BLOCK = 18  # the most messages in a subgraph that is solved
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import product
 
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.sets import mask_of
-from entrobound.entropy.solvers.rational import over_one_denominator
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.rational import over_one_denominator
 
 Point = tuple[Fraction, ...]
 

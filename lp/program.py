@@ -6,11 +6,11 @@ from fractions import Fraction
 import numpy as np
 
 from entrobound.certificates.rules import Part
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.sets import Weigher
-from entrobound.entropy.solvers.exact import ExactProgram
-from entrobound.entropy.solvers.rational import Sparse
 from entrobound.lp.space import Row, Space, terms
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.exact import ExactProgram
+from entrobound.solvers.rational import Sparse
 
 _Key = tuple[frozenset[tuple[int, int]], int]  # a row's entries and right side
 

@@ -13,16 +13,16 @@ import numpy as np
 
 from entrobound.certificates.export.outline import chains
 from entrobound.certificates.rules import Ingleton, Monotone, Part, Size, Submodular, Symmetry, ZhangYeung
-from entrobound.entropy.clock import Clock, TooLarge, attempt
 from entrobound.entropy.errors import SolverError
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import Array, image, members, pack
-from entrobound.entropy.solvers.highs import INFINITY, Highs
-from entrobound.entropy.solvers.rational import Sparse
 from entrobound.lp.chains import Routes, join
 from entrobound.lp.one_step import one_step_proof
 from entrobound.lp.space import Row, Space, terms
 from entrobound.lp.whole import all_columns, central_values
+from entrobound.solvers.clock import Clock, TooLarge, attempt
+from entrobound.solvers.highs import INFINITY, Highs
+from entrobound.solvers.rational import Sparse
 
 _MOST_PAIRS, _MOST_ROWS = 600_000, 100_000
 _MOST_IDLE_WORK = 400_000  # fruitless tries times rows

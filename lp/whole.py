@@ -6,10 +6,10 @@ from itertools import combinations
 
 from entrobound.certificates.rules import Part, Size, Submodular
 from entrobound.certificates.witnesses import Polymatroid
-from entrobound.entropy.clock import Clock, TooLarge
 from entrobound.entropy.sets import members
 from entrobound.lp.program import Program
 from entrobound.lp.space import Row, Space
+from entrobound.solvers.clock import Clock, TooLarge
 
 
 def all_columns(space: Space, most: int, clock: Clock) -> list[int]:

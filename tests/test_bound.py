@@ -9,12 +9,12 @@ import reference
 import entrobound
 from entrobound import InputError, Problem, lower_bound
 from entrobound.entropy.acyclic import AcyclicSets
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp import whole
 from entrobound.lp.growing import GrowingFamily
 from entrobound.lp.space import Space
+from entrobound.solvers.clock import Clock
 
 
 def exact(graph, **options):

@@ -16,10 +16,10 @@ import pytest
 
 import entrobound
 from entrobound import IncompleteWarning, SolverError, lower_bound
-from entrobound.entropy.clock import Clock, attempt
 from entrobound.entropy.masks import Masks
-from entrobound.entropy.solvers.highs import Highs
 from entrobound.lp import pieces
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.highs import Highs
 
 HARD = graphs.random_digraph(60, 0.3, 0)
 

@@ -11,8 +11,8 @@ from entrobound.bulk import sieve
 from entrobound.bulk.census import census
 from entrobound.bulk.extremal import relabellings
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import read
 from entrobound.entropy.masks import Masks
+from entrobound.formats import read
 
 
 def atlas(n: int, jobs: int | None = None) -> str:

@@ -8,11 +8,11 @@ from typing import IO, Any
 
 from entrobound.bulk.output import Output, Row
 from entrobound.bulk.pipeline import Job, rows_of
-from entrobound.entropy.clock import DEFAULT_LIMIT, Clock, check_limit
 from entrobound.entropy.errors import InputError, SolverError
-from entrobound.entropy.formats import read, write
+from entrobound.formats import read, write
 from entrobound.reporting import rate_report
 from entrobound.search import Search
+from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, check_limit
 
 _LONGEST_LINE = 1 << 26  # characters
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")

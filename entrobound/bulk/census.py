@@ -19,11 +19,11 @@ from entrobound.bulk.output import Output, Row
 from entrobound.bulk.pipeline import Job, rows_of
 from entrobound.certificates.linear import LinearCode
 from entrobound.entropy import enumeration
-from entrobound.entropy.clock import DEFAULT_LIMIT, Clock, check_limit
 from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
 from entrobound.entropy.sets import Array
 from entrobound.reporting import rate_report
 from entrobound.search import Search
+from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, check_limit
 from entrobound.tables import markdown_table, text_table
 
 COLUMNS = (

@@ -16,12 +16,12 @@ from entrobound import strategy
 from entrobound.certificates.checker import Checker
 from entrobound.certificates.linear import LinearCode
 from entrobound.certificates.rules import Part
-from entrobound.entropy.clock import Clock
 from entrobound.entropy.enumeration import as_problem
 from entrobound.entropy.sets import Array, image
 from entrobound.lp.joining import joined
 from entrobound.reporting import rate_report
 from entrobound.search import Search
+from entrobound.solvers.clock import Clock
 
 E = TypeVar("E")
 Graph = Sequence[int]

@@ -14,8 +14,8 @@ from entrobound.bulk import atlas as atlases
 from entrobound.certificates import storage
 from entrobound.certificates.export.text import to_ascii
 from entrobound.cli.console import complain, emit
-from entrobound.entropy.formats.files import read_bytes
 from entrobound.entropy.problem import quoted
+from entrobound.formats.files import read_bytes
 from entrobound.tables import number
 
 DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130

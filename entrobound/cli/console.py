@@ -6,7 +6,7 @@ from typing import TextIO
 
 from entrobound.certificates.export.text import to_ascii
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats.files import write_whole
+from entrobound.formats.files import write_whole
 
 
 def _for(stream: TextIO, text: str) -> str:

@@ -7,8 +7,8 @@ from typing import Any
 
 from entrobound import __version__
 from entrobound.cli import commands
-from entrobound.entropy.clock import DEFAULT_LIMIT
-from entrobound.entropy.formats import READ_FORMATS, WRITE_FORMATS
+from entrobound.formats import READ_FORMATS, WRITE_FORMATS
+from entrobound.solvers.clock import DEFAULT_LIMIT
 from entrobound.stronger import INEQUALITIES
 
 Parser = argparse.ArgumentParser

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from entrobound.api import rate
-from entrobound.entropy.clock import DEFAULT_LIMIT
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import GraphLike
+from entrobound.formats import GraphLike
 from entrobound.plots import canvas
 from entrobound.plots.canvas import BLACK, BLUE, GREY, LITERAL, ORANGE, PALE_BLUE, PALE_ORANGE, WHITE
 from entrobound.results import BOUNDS, Report
+from entrobound.solvers.clock import DEFAULT_LIMIT
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

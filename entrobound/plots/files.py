@@ -3,14 +3,14 @@
 import io
 import os
 
-from entrobound.entropy.clock import DEFAULT_LIMIT
 from entrobound.entropy.errors import InputError, brief
-from entrobound.entropy.formats import GraphLike
-from entrobound.entropy.formats.files import write_whole
+from entrobound.formats import GraphLike
+from entrobound.formats.files import write_whole
 from entrobound.plots import canvas
 from entrobound.plots.side_information import sketch
 from entrobound.plots.sketch import Sketch
 from entrobound.plots.tikz import to_tikz
+from entrobound.solvers.clock import DEFAULT_LIMIT
 
 # Without a date, the same graph gives the same bytes.
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}

@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from entrobound.arc_changes import WhatIf
-from entrobound.entropy.clock import DEFAULT_LIMIT, check_limit
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import GraphLike, read
 from entrobound.entropy.problem import Problem, Receiver
+from entrobound.formats import GraphLike, read
 from entrobound.plots import canvas, marks
 from entrobound.plots.canvas import GREY
 from entrobound.plots.sketch import Link, Look, Node, Note, Obstacles, Sketch
+from entrobound.solvers.clock import DEFAULT_LIMIT, check_limit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,8 +9,8 @@ import pytest
 
 from entrobound.entropy import catalogue
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import limits, read
-from entrobound.entropy.formats.graph6 import to_digraph6
+from entrobound.formats import limits, read
+from entrobound.formats.graph6 import to_digraph6
 
 REFERENCE = Path(__file__).resolve().parents[3] / "shared" / "instances.json"
 INSTANCES = json.loads(REFERENCE.read_text())["instances"] if REFERENCE.exists() else []

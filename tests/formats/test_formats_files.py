@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import read
-from entrobound.entropy.formats.files import decode_text, read_bytes, unzipped, write_whole
+from entrobound.formats import read
+from entrobound.formats.files import decode_text, read_bytes, unzipped, write_whole
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, links and devices")
 
@@ -83,7 +83,7 @@ def test_what_is_not_text_is_named(data, reason):
 OVERSIZED = r"""
 import resource
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import read
+from entrobound.formats import read
 with open("/proc/self/statm") as file:
     cap = int(file.read().split()[0]) * resource.getpagesize() + 300 * 2**20
 resource.setrlimit(resource.RLIMIT_AS, (cap, cap))

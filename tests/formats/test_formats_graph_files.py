@@ -12,7 +12,7 @@ import scipy.io
 import scipy.sparse
 
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import read, write
+from entrobound.formats import read, write
 
 SAMPLES = Path(__file__).resolve().parents[3] / "shared" / "formats"
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text())["files"] if SAMPLES.is_dir() else {}

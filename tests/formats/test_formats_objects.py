@@ -7,7 +7,7 @@ import pytest
 import scipy.sparse
 
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import read
+from entrobound.formats import read
 
 ROWS = [[0, 1, 1], [0, 0, 1], [0, 0, 0]]
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import READ_FORMATS, WRITE_FORMATS, read, write
 from entrobound.entropy.problem import Problem
+from entrobound.formats import READ_FORMATS, WRITE_FORMATS, read, write
 
 UNLABELLED = {"graph6", "sparse6", "digraph6", "dimacs", "matrixmarket"}
 HOLD_ANY_LABEL = {"notation", "json", "node-link", "gml", "graphml"}

@@ -6,7 +6,7 @@ import gzip
 import pytest
 
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import read
+from entrobound.formats import read
 
 NUMBERS = "(1|2,3),(2|3),(3|4),(4|1)"
 NAMES = "(ann|bob,cat),(bob|cat),(cat|dan),(dan|ann)"

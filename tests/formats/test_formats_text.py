@@ -3,8 +3,8 @@
 import pytest
 
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.formats import read
 from entrobound.entropy.problem import Problem
+from entrobound.formats import read
 
 FAN = Problem("123", [("1", "23"), ("2", "3"), ("3", "")])
 

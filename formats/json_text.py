@@ -1,0 +1,41 @@
+"""JSON text: one graph, a list of graphs, or a graph on each line."""
+
+import re
+from typing import Any
+
+from entrobound.entropy import strict_json
+from entrobound.entropy.errors import InputError, brief
+from entrobound.formats import mappings, objects
+from entrobound.formats.draft import Draft, Options
+from entrobound.formats.limits import check_arcs
+
+_RECORD = re.compile(r"^\{.*\}[^\S\n]*+$", re.M)
+
+
+def parse(text: str, options: Options, format: str | None = None) -> Draft:
+    """Read the problem JSON, node-link data, side information by key, or a matrix."""
+    data, count = _chosen(text, options)
+    if isinstance(data, dict):
+        if format == "node-link":
+            draft = mappings.from_node_link(data)
+        else:
+            draft = mappings.from_mapping(data, options, text_keys=True)
+    elif isinstance(data, list) and format is None:
+        draft = objects.from_lists(data, None, options)
+    else:
+        raise InputError(f"expected a JSON object, found {brief(data)}")
+    draft.graphs = count
+    return draft
+
+
+def _chosen(text: str, options: Options) -> tuple[Any, int]:
+    check_arcs((text.count("{") + text.count("[")) // 2)
+    records = _RECORD.findall(text)
+    if len(records) > 1 and not _RECORD.sub("", text).strip():
+        return strict_json.loads(records[options.picked(len(records))]), len(records)
+    data = strict_json.loads(text)
+    if isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
+        if all("source" in item and "target" in item and not isinstance(item["source"], list) for item in data):
+            raise InputError('these are links without nodes; write {"nodes": [...], "links": [...]}')
+        return data[options.picked(len(data))], len(data)
+    return data, 1

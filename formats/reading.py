@@ -1,0 +1,163 @@
+"""From whatever the user gave to a problem: an object, a name, a file or the text itself."""
+
+from __future__ import annotations
+
+import numbers
+import os
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
+
+from entrobound.entropy import catalogue
+from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.problem import Problem
+from entrobound.formats import detect, files, graph6, objects, registry
+from entrobound.formats.draft import Draft, Options
+from entrobound.formats.limits import MAX_BYTES
+from entrobound.formats.weights import weighted
+
+# Any stands for networkx graphs, arrays, DataFrames and open files, whose libraries are not imported.
+GraphLike: TypeAlias = Problem | str | bytes | os.PathLike[str] | Mapping[Any, Any] | Sequence[Sequence[Any]] | Any
+
+_PATH = re.compile(r"(?:[A-Za-z]:[\\/]|~?/|\.\.?[\\/]).*|[\w.-]+/[\w ./-]*|[\w .\\/()+-]*\.[A-Za-z][A-Za-z0-9-]{0,11}")
+# What no name of a file or of the catalogue looks like: a leading sign, an arrow, a separator, or a formula.
+_SYNTAX = re.compile(
+    r"^[&:{\[(<\"'$\\]|^>>|->|<-|--|[\s:,;→←↔]|[0-9][|{]|\\begin|=[\[{(]|graph[\[{]|^[0-9]+(?:-[0-9]+)?$"
+)
+_WORDS = re.compile(r"(?!.*(?:--| - ))(?=.*[^\W\d])(?!p \w+ [0-9]+ [0-9]+$)[\w'.-][\w ,;'./()-]*")
+
+
+def read(
+    source: GraphLike,
+    *,
+    format: str | None = None,
+    reverse: bool = False,
+    directed: bool | None = None,
+    drop_loops: bool = False,
+    pick: int | None = None,
+    interference: bool = False,
+    weights: Sequence[Any] | Mapping[Any, Any] | str | None = None,
+) -> Problem:
+    """Read an index-coding problem. An arc i→j means that receiver i knows message j.
+
+    Parameters
+    ----------
+    source
+        A networkx graph, a dict of side information, a matrix, a catalogue name, a path, an open file, or the text
+        itself, as ``str`` or ``bytes``.
+    format
+        One of ``READ_FORMATS``. By default the content and the extension decide.
+    reverse
+        Flip every arc, for sources that draw an arc from a message to the receiver that knows it.
+    directed
+        How to read an input that does not state its direction. None reads arcs, and says so in the notes.
+    drop_loops
+        Drop an arc i→i, which is otherwise an error.
+    pick
+        Which graph of a file with several, from 1.
+    interference
+        The input lists what each receiver does not know.
+    weights
+        The sizes of the messages: in message order, by label, or as text such as "1,1,1/2".
+
+    Returns
+    -------
+    Problem
+        Its ``source`` names the format, and its ``notes`` state every choice that the reader made.
+
+    Examples
+    --------
+    >>> print(read({1: [2], 2: [3], 3: [1]}, reverse=True))
+    (1|3),(2|1),(3|2)
+    """
+    if pick is not None and (isinstance(pick, bool) or not isinstance(pick, numbers.Integral) or pick < 1):
+        raise InputError(f"--pick counts from 1, so it cannot be {brief(pick)}")
+    if directed not in (None, True, False):
+        raise InputError(f"directed must be True, False or None, not {brief(directed)}")
+    if format is not None:
+        format = registry.canonical(format, registry.PARSERS)
+    options = Options(reverse, None if directed is None else bool(directed), drop_loops, pick, interference)
+    if isinstance(source, Problem):
+        problem = _adjusted(source, options)
+    elif isinstance(source, str):
+        problem = _from_string(source, format, options)
+    elif isinstance(source, bytes | bytearray | memoryview):
+        problem = _from_bytes(bytes(source), format, "", options).finish(options)
+    elif isinstance(source, os.PathLike) or callable(getattr(source, "read", None)):
+        problem = _from_file(source, format, options)
+    else:
+        problem = objects.from_object(source, format, options).finish(options)
+    return problem if weights is None else weighted(problem, weights)
+
+
+def _adjusted(problem: Problem, options: Options) -> Problem:
+    options.picked(1)
+    if not options.reverse and not options.interference and options.directed is not False:
+        return problem
+    adjusted = Draft.of(problem, problem.source or "a problem").finish(options)
+    return problem if adjusted == problem and len(adjusted.notes) == len(problem.notes) else adjusted
+
+
+def _from_string(text: str, format: str | None, options: Options) -> Problem:
+    """A string is a catalogue name, else a path, else the text itself."""
+    word = text.strip()
+    if not word or "\n" in word or len(word) > 4096:
+        return _from_text(text, format, options)
+    exists = os.path.exists(text)
+    named = None if exists and format else catalogue.lookup(word)
+    if named is not None:
+        if exists and os.path.isfile(text):
+            note = f"A file is also called {word}; ./{word} reads the file."
+            named = Problem(named.messages, named.receivers, source=named.source, notes=[note])
+        return _adjusted(named, options)
+    if exists or _is_path(word):
+        return _from_file(text if exists else os.path.expanduser(text), format, options)
+    if _SYNTAX.search(word):
+        if format is None and "\n" not in text and _WORDS.fullmatch(word):
+            raise InputError(f"{_unknown(word)} If it is a row of labels, give --from edgelist or --from adjlist.")
+        return _from_text(text, format, options)
+    if format is not None and not format.endswith("6"):
+        if "\n" in text:
+            return _from_text(text, format, options)
+        raise InputError(_unknown(word))
+    try:
+        draft = graph6.parse(word, options._replace(pick=None))
+    except InputError as error:
+        raise InputError(f"{_unknown(word)} Nor is it graph6: {error}") from None
+    return draft.finish(options)
+
+
+def _is_path(word: str) -> bool:
+    if "." not in word and "/" not in word and ":" not in word:
+        return False
+    return _PATH.fullmatch(word) is not None or os.path.splitext(word)[1].lower() in detect.EXTENSIONS
+
+
+def _unknown(word: str) -> str:
+    close = catalogue.suggestions(word)
+    return f"{brief(word)}: no such file or catalogue name." + (f" Did you mean {' or '.join(close)}?" if close else "")
+
+
+def _from_text(text: str, format: str | None, options: Options) -> Problem:
+    _check_size(len(text))
+    return detect.parse(files.plain_lines(text), format, "", options).finish(options)
+
+
+def _from_bytes(data: bytes, format: str | None, extension: str, options: Options) -> Draft:
+    _check_size(len(data))
+    return detect.parse(files.decode_text(files.unzipped(data, MAX_BYTES)), format, extension, options)
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"the text is too large; the limit is {files.spell_size(MAX_BYTES)}")
+
+
+def _from_file(source: Any, format: str | None, options: Options) -> Problem:
+    data = files.read_bytes(source, MAX_BYTES)
+    name = files.name_of(source)
+    extension = os.path.splitext(name.lower().removesuffix(".gz"))[1]
+    try:
+        return _from_bytes(data, format, extension, options).finish(options, name)
+    except InputError as error:
+        raise InputError(f"{name}{',' if str(error).startswith('line ') else ':'} {error}") from None

@@ -1,0 +1,107 @@
+"""One receiver on a line: "1: 2 3" means that receiver 1 knows messages 2 and 3."""
+
+import re
+from collections.abc import Iterable
+from itertools import islice
+
+from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.problem import not_a_message
+from entrobound.formats.draft import Draft, Options
+from entrobound.formats.notation import EMPTY_WORDS, word_label
+from entrobound.formats.rows import Row, lines_of
+from entrobound.formats.scanner import JSON_STRING, Scanner
+
+_WORD = r"-?\w(?:[\w.'′-]|(?<=_)\{\w++\})*+"
+_START = re.compile(rf"\s*+(?:{_WORD}|{JSON_STRING}|'[^']*+')\s*+(?::(?!//)|\|(?![^;]*\|))")
+_TOKEN = re.compile(
+    r"(?P<skip>[^\S\n]+|\u200b|(?:[#%]|//).*)|(?P<newline>\n)|(?P<semicolon>;)|(?P<comma>,)|(?P<colon>[:|])"
+    rf"|(?P<left>[\[{{(])|(?P<right>[\]}})])|(?P<word>{_WORD})|(?P<string>{JSON_STRING})|(?P<single>'[^'\n]*+')"
+    r"|(?P<nothing>[-−–—]+|∅|\\(?:emptyset|varnothing))"
+)
+_LABELS = ("word", "string", "single")
+
+
+def matches(text: str) -> bool:
+    """Whether most lines begin with a label and a colon or a bar."""
+    starts = [_START.match(line) is not None for _, line in islice(lines_of(text), 50)]
+    return 2 * sum(starts) > len(starts)
+
+
+def parse(text: str, options: Options) -> Draft:
+    """Read receivers, each on its own line or after a semicolon."""
+    tokens = Scanner(_TOKEN, text)
+    receivers = []
+    while tokens.kind != "end":
+        if tokens.take("newline", "semicolon"):
+            continue
+        line = tokens.line
+        if tokens.kind not in _LABELS:
+            raise tokens.unexpected("a receiver, as in 1: 2 3")
+        wants = _label(tokens)
+        tokens.expect("colon", f"a colon after {brief(wants)}, as in 1: 2 3")
+        receivers.append((line, [wants], _known(tokens)))
+        if tokens.kind not in ("newline", "semicolon", "end"):
+            raise tokens.unexpected("a label or the end of the line")
+    return _draft(receivers, several=False)
+
+
+def from_cells(rows: list[Row], *, several: bool) -> Draft:
+    """Read a table's rows: a receiver, and cells that list what it knows. ``several`` allows groupcast."""
+    receivers = []
+    for row in rows:
+        lists = []
+        for text in (row.cells[0], " ".join(row.cells[1:])):
+            tokens = Scanner(_TOKEN, text.replace(";", ","))
+            tokens.line = row.line
+            lists.append(_known(tokens))
+            tokens.expect("end", "a label")
+        if not lists[0] or (len(lists[0]) > 1 and not several):
+            raise InputError(f"line {row.line}: expected one receiver, found {brief(row.cells[0])}")
+        receivers.append((row.line, lists[0], lists[1]))
+    return _draft(receivers, several=several)
+
+
+def _label(tokens: Scanner) -> str:
+    if tokens.kind == "string":
+        return tokens.json_string()
+    return tokens.advance()[1:-1] if tokens.kind == "single" else word_label(tokens.advance())
+
+
+def _known(tokens: Scanner) -> list[str]:
+    braced = tokens.take("left")
+    labels = []
+    if not tokens.take("nothing"):
+        while tokens.kind in _LABELS:
+            labels.append(_label(tokens))
+            tokens.take("comma")
+    if braced:
+        tokens.expect("right", "a label or a closing bracket")
+        tokens.take("comma")
+    return labels
+
+
+def _draft(receivers: Iterable[tuple[int, list[str], list[str]]], *, several: bool) -> Draft:
+    draft = Draft("one receiver on each line", order="numbers", direction="stated" if several else "implied")
+    receivers = list(receivers)
+    for line, wanted, _ in receivers:
+        for wants in wanted:
+            if wants in draft.known and not several:
+                raise InputError(
+                    f"line {line}: receiver {brief(wants)} is listed again; join its lines, "
+                    "or write several receivers of one message as (1|2),(1|3)"
+                )
+            draft.vertex(wants)
+    for line, wanted, knows in receivers:
+        if len(knows) == 1 and knows[0] in EMPTY_WORDS and knows[0] not in draft.known:
+            knows = []
+        for label in knows:
+            if label not in draft.known:
+                raise InputError(
+                    f"line {line}: receiver {brief(wanted[0])} knows {brief(label)}, but "
+                    f"{not_a_message(label, tuple(draft.known))}; give every message a line"
+                )
+            if not several:
+                draft.arc(wanted[0], label, line)
+        if several:
+            draft.receiver(wanted, knows, line)
+    return draft
