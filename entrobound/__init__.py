@@ -4,26 +4,13 @@ An arc i→j means that receiver i knows message j. The public names are those i
 here, in ``entrobound.steps`` and in ``entrobound.plots``.
 """
 
-from entrobound.api import lower_bound, model, prove, rate
-from entrobound.arc_changes import what_if
 from entrobound.bulk.batch import batch
 from entrobound.bulk.census import Census, census
-from entrobound.capacity import Region, region
-from entrobound.certificates.certificate import Certificate, Facet
-from entrobound.certificates.code import Code
-from entrobound.certificates.errors import InvalidCertificate
-from entrobound.certificates.loading import check
-from entrobound.entropy.catalogue import special_set
-from entrobound.entropy.enumeration import digraphs
-from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
-from entrobound.entropy.problem import Problem
-from entrobound.explorer import explore
-from entrobound.finite_length import Confusion, confusion
-from entrobound.formats import read, write
-from entrobound.frames import to_frame
-from entrobound.inequality import Verdict, holds
-from entrobound.results import Bound, Report
-from entrobound.schemes import (
+from entrobound.calls.api import lower_bound, model, prove, rate
+from entrobound.calls.arc_changes import what_if
+from entrobound.calls.finite_length import Confusion, confusion
+from entrobound.calls.results import Bound, Report
+from entrobound.calls.schemes import (
     clique_cover,
     cycle_cover,
     fractional_clique_cover,
@@ -35,7 +22,20 @@ from entrobound.schemes import (
     minrank,
     nearly_acyclic_code,
 )
-from entrobound.vector_codes import vector_code
+from entrobound.calls.vector_codes import vector_code
+from entrobound.certificates.certificate import Certificate, Facet
+from entrobound.certificates.code import Code
+from entrobound.certificates.errors import InvalidCertificate
+from entrobound.certificates.loading import check
+from entrobound.entropy.catalogue import special_set
+from entrobound.entropy.enumeration import digraphs
+from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
+from entrobound.entropy.problem import Problem
+from entrobound.formats import read, write
+from entrobound.notebook.explorer import explore
+from entrobound.notebook.frames import to_frame
+from entrobound.regions.capacity import Region, region
+from entrobound.regions.inequality import Verdict, holds
 
 __version__ = "0.1.0"
 __all__ = [

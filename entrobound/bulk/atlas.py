@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entrobound.api import prove, rate
 from entrobound.bulk import sieve
 from entrobound.bulk.census import census
 from entrobound.bulk.extremal import relabellings
+from entrobound.calls.api import prove, rate
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.masks import Masks
 from entrobound.formats import read

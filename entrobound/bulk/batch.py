@@ -8,10 +8,10 @@ from typing import IO, Any
 
 from entrobound.bulk.output import Output, Row
 from entrobound.bulk.pipeline import Job, rows_of
+from entrobound.calls.reporting import rate_report
 from entrobound.entropy.errors import InputError, SolverError
 from entrobound.formats import read, write
-from entrobound.reporting import rate_report
-from entrobound.search import Search
+from entrobound.search.search import Search
 from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, check_limit
 
 _LONGEST_LINE = 1 << 26  # characters

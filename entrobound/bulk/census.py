@@ -11,20 +11,20 @@ from typing import Any
 
 import numpy as np
 
-from entrobound import schemes
 from entrobound.bulk import sieve
 from entrobound.bulk.batch import limit_option
 from entrobound.bulk.extremal import Outcome, library
 from entrobound.bulk.output import Output, Row
 from entrobound.bulk.pipeline import Job, rows_of
+from entrobound.calls import schemes
+from entrobound.calls.reporting import rate_report
+from entrobound.calls.tables import markdown_table, text_table
 from entrobound.certificates.linear import LinearCode
 from entrobound.entropy import enumeration
 from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
 from entrobound.entropy.sets import Array
-from entrobound.reporting import rate_report
-from entrobound.search import Search
+from entrobound.search.search import Search
 from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, check_limit
-from entrobound.tables import markdown_table, text_table
 
 COLUMNS = (
     *("input", "mais", "lower", "optimal", "minrank2", "upper", "settled", "above_mais", "below_minrank"),

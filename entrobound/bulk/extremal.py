@@ -12,15 +12,15 @@ from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from entrobound import strategy
+from entrobound.calls.reporting import rate_report
 from entrobound.certificates.checker import Checker
 from entrobound.certificates.linear import LinearCode
 from entrobound.certificates.rules import Part
 from entrobound.entropy.enumeration import as_problem
 from entrobound.entropy.sets import Array, image
 from entrobound.lp.joining import joined
-from entrobound.reporting import rate_report
-from entrobound.search import Search
+from entrobound.search import strategy
+from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock
 
 E = TypeVar("E")

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from entrobound.bulk.output import Output, Row
 from entrobound.entropy.errors import brief
-from entrobound.progress import on_terminal
-from entrobound.workers import Pool, open_pool
+from entrobound.runtime.progress import on_terminal
+from entrobound.runtime.workers import Pool, open_pool
 
 _AHEAD = 2000  # tasks that may finish while an earlier one is still at work
 _AHEAD_ROWS = 250_000

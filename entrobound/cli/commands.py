@@ -11,12 +11,12 @@ from typing import Any
 import entrobound
 from entrobound import Certificate, Code, Facet, InputError, InvalidCertificate, Problem
 from entrobound.bulk import atlas as atlases
+from entrobound.calls.tables import number
 from entrobound.certificates import storage
 from entrobound.certificates.export.text import to_ascii
 from entrobound.cli.console import complain, emit
 from entrobound.entropy.problem import quoted
 from entrobound.formats.files import read_bytes
-from entrobound.tables import number
 
 DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 EXPORTS = ("text", "markdown", "latex", "json", "python")

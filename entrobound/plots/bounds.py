@@ -6,12 +6,12 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from entrobound.api import rate
+from entrobound.calls.api import rate
+from entrobound.calls.results import BOUNDS, Report
 from entrobound.entropy.errors import InputError
 from entrobound.formats import GraphLike
 from entrobound.plots import canvas
 from entrobound.plots.canvas import BLACK, BLUE, GREY, LITERAL, ORANGE, PALE_BLUE, PALE_ORANGE, WHITE
-from entrobound.results import BOUNDS, Report
 from entrobound.solvers.clock import DEFAULT_LIMIT
 
 if TYPE_CHECKING:

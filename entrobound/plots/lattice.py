@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from entrobound.calls.results import Bound, Report
 from entrobound.certificates.certificate import Certificate, Facet
 from entrobound.certificates.claims import LINEAR_CODES
 from entrobound.certificates.export.notation import Notation
@@ -16,12 +17,11 @@ from entrobound.certificates.rules import Decode, Monotone, Parts, Size, Submodu
 from entrobound.certificates.values import Messages
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
-from entrobound.inequality import Verdict
 from entrobound.plots import canvas
 from entrobound.plots.canvas import BLACK, BLUE, GREY, ORANGE
 from entrobound.plots.layers import arrange
 from entrobound.plots.sketch import Curve, Link, Look, Node, Note, Obstacles, Sketch
-from entrobound.results import Bound, Report
+from entrobound.regions.inequality import Verdict
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

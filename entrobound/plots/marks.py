@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 
-from entrobound.arc_changes import ArcChange, WhatIf, what_if
+from entrobound.calls.arc_changes import ArcChange, WhatIf, what_if
+from entrobound.calls.schemes import clique_cover, mais
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, Receiver
 from entrobound.plots.canvas import BLUE, GREY, ORANGE, PALE_BLUE, WHITE
 from entrobound.plots.sketch import Look
-from entrobound.schemes import clique_cover, mais
 
 MARKS = ("acyclic", "cover", "what-if")
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from entrobound.arc_changes import WhatIf
+from entrobound.calls.arc_changes import WhatIf
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.problem import Problem, Receiver
 from entrobound.formats import GraphLike, read

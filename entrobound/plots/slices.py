@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from entrobound.api import rate
-from entrobound.capacity import Region
+from entrobound.calls.api import rate
 from entrobound.entropy.errors import IncompleteWarning, InputError, brief
 from entrobound.entropy.numbers import exact_number
-from entrobound.lp.polytope import Point
 from entrobound.plots import canvas
 from entrobound.plots.canvas import BLACK, BLUE, LITERAL, PALE_BLUE, WHITE
+from entrobound.regions.capacity import Region
+from entrobound.regions.polytope import Point
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

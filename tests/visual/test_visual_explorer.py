@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import entrobound
-from entrobound import explorer
+from entrobound.notebook import explorer
 
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "5-explorer.ipynb"
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 import entrobound
-from entrobound import arc_changes
+from entrobound.calls import arc_changes
 
 
 def effects(result):

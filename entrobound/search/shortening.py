@@ -12,9 +12,9 @@ from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp.joining import Piece, joined
 from entrobound.lp.shorten import length, shorter_proofs, uses_symmetry, without_symmetry
 from entrobound.lp.space import Space
-from entrobound.search import Search
+from entrobound.search.search import Search
+from entrobound.search.standing import Standing
 from entrobound.solvers.clock import Clock, GaveUp
-from entrobound.standing import Standing
 
 
 def short_pieces(search: Search, claim: Fraction, symmetry: bool) -> list[Piece]:

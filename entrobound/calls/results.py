@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from entrobound.calls.tables import markdown_table, number, text_table
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.claims import LINEAR_CODES
 from entrobound.certificates.code import Code
 from entrobound.entropy.problem import Problem
-from entrobound.tables import markdown_table, number, text_table
 
 # The table of bounds, in order: key, title, and whether it bounds the rate from below.
 BOUNDS = (

@@ -6,16 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from entrobound.api import lower_bound
+from entrobound.calls.api import lower_bound
+from entrobound.calls.results import Bound
+from entrobound.calls.tables import markdown_table, text_table
 from entrobound.certificates.checker import Checker
 from entrobound.certificates.errors import InvalidCertificate
 from entrobound.certificates.export.tex_notation import markdown_text
 from entrobound.entropy.errors import IncompleteWarning, InputError, warn_incomplete
 from entrobound.entropy.problem import Problem, Receiver, counted, quoted
 from entrobound.formats import GraphLike, read
-from entrobound.results import Bound
 from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, GaveUp, check_limit
-from entrobound.tables import markdown_table, text_table
 
 MAX_CHANGES = 10_000
 _LISTED = 40  # arcs in one row of the table

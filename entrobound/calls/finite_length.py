@@ -9,12 +9,12 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from entrobound import code_methods, strategy
+from entrobound.calls.schemes import is_prime
 from entrobound.codes import confusion as graphs
 from entrobound.entropy.problem import Problem
 from entrobound.formats import GraphLike, read
-from entrobound.schemes import is_prime
-from entrobound.search import searching
+from entrobound.search import code_methods, strategy
+from entrobound.search.search import searching
 from entrobound.solvers.clock import DEFAULT_LIMIT, attempt
 
 

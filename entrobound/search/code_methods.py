@@ -9,8 +9,8 @@ from entrobound.certificates.linear import LinearCode
 from entrobound.codes import covers, interlinked
 from entrobound.codes.blocks import Block
 from entrobound.codes.search import CodeSearch, forced_ranks
+from entrobound.search.standing import Standing
 from entrobound.solvers.clock import Clock, OutOfTime, TooLarge
-from entrobound.standing import Standing
 
 Scheme = Callable[[Standing, Clock], Iterator[LinearCode]]
 Question = tuple[int, int, int]  # prime, symbols, rows

@@ -12,9 +12,9 @@ from entrobound.lp.beyond_shannon import Cuts
 from entrobound.lp.growing import GrowingFamily
 from entrobound.lp.one_step import one_step_proof
 from entrobound.lp.space import Space
+from entrobound.runtime.workers import run_apart
+from entrobound.search.standing import Finding, Standing
 from entrobound.solvers.clock import Clock, GaveUp, OutOfTime, TooLarge, attempt
-from entrobound.standing import Finding, Standing
-from entrobound.workers import run_apart
 
 LARGEST_PROGRAM = 400  # messages
 _IN_PROCESS = 7  # messages, up to which any cvxpy solver is quick enough to go unwatched

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count
 from typing import Any
 
-from entrobound import code_methods, strategy
+from entrobound.calls.schemes import require_prime
 from entrobound.certificates.code import Code
 from entrobound.certificates.linear import LinearCode
 from entrobound.entropy.errors import InputError, brief
@@ -13,10 +13,10 @@ from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
-from entrobound.schemes import require_prime
-from entrobound.search import searching
+from entrobound.search import code_methods, strategy
+from entrobound.search.search import searching
+from entrobound.search.standing import Standing
 from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, GaveUp, OutOfTime, TooLarge
-from entrobound.standing import Standing
 
 
 @dataclass(frozen=True, repr=False)

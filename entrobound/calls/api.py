@@ -2,19 +2,19 @@
 
 from typing import Any
 
-from entrobound import strategy
+from entrobound.calls.reporting import rate_report
+from entrobound.calls.results import Bound, Report
 from entrobound.certificates.certificate import Certificate
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
 from entrobound.lp.model import ShannonModel, require_small, solver_name
-from entrobound.reporting import rate_report
-from entrobound.results import Bound, Report
-from entrobound.search import searching
-from entrobound.shortening import short_pieces, weakened
+from entrobound.search import strategy
+from entrobound.search.search import searching
+from entrobound.search.shortening import short_pieces, weakened
+from entrobound.search.stronger import certificate_kind, check_inequalities, go_beyond, why_incomplete
 from entrobound.solvers.clock import DEFAULT_LIMIT
-from entrobound.stronger import certificate_kind, check_inequalities, go_beyond, why_incomplete
 
 
 def lower_bound(

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from entrobound import code_methods as codes
-from entrobound import proof_methods as proofs
 from entrobound.certificates.errors import InvalidCertificate
 from entrobound.certificates.rules import Ingleton, ZhangYeung
 from entrobound.entropy.errors import SolverError
+from entrobound.search import code_methods as codes
+from entrobound.search import proof_methods as proofs
+from entrobound.search.standing import Finding, Standing
 from entrobound.solvers.clock import Clock, GaveUp, OutOfTime
-from entrobound.standing import Finding, Standing
 
 LARGEST_COMPONENT = 20_000  # past this, masks take too much memory and only the greedy acyclic set is used
 

@@ -5,7 +5,6 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from entrobound import code_methods, strategy
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.checker import Checker
 from entrobound.certificates.claims import ALL_CODES
@@ -19,9 +18,10 @@ from entrobound.entropy.errors import InputError, SolverError, warn_incomplete
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.problem import Problem
 from entrobound.lp.joining import Piece, joined
-from entrobound.progress import status_line
+from entrobound.runtime.progress import status_line
+from entrobound.search import code_methods, strategy
+from entrobound.search.standing import Standing
 from entrobound.solvers.clock import Clock, GaveUp, TooLarge, running
-from entrobound.standing import Standing
 
 _TOO_FINE = (
     "a code for these weights would need too many symbols; "

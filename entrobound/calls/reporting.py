@@ -1,12 +1,12 @@
 """The work of ``rate``: how its time is shared between proofs and codes, and the table that it fills."""
 
-from entrobound import code_methods, strategy
+from entrobound.calls.results import BOUNDS, Report
+from entrobound.calls.schemes import scheme_code
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
-from entrobound.results import BOUNDS, Report
-from entrobound.schemes import scheme_code
-from entrobound.search import Search
-from entrobound.stronger import certificate_kind, go_beyond
+from entrobound.search import code_methods, strategy
+from entrobound.search.search import Search
+from entrobound.search.stronger import certificate_kind, go_beyond
 
 
 def rate_report(search: Search, inequalities: str = "shannon", fill_table: bool = False, table: bool = True) -> Report:

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
-from entrobound import progress
 from entrobound.entropy.errors import InputError, SolverError, brief
+from entrobound.runtime import progress
 from entrobound.solvers.clock import Clock
 
 T = TypeVar("T")

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from entrobound import strategy
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.checker import Checker
 from entrobound.certificates.code import Code
@@ -15,7 +14,8 @@ from entrobound.entropy.problem import Problem
 from entrobound.lp.growing import GrowingFamily
 from entrobound.lp.joining import acyclic_proof
 from entrobound.lp.space import Space
-from entrobound.search import Search
+from entrobound.search import strategy
+from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock, GaveUp
 from entrobound.solvers.rational import over_one_denominator
 

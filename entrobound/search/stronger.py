@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from entrobound import strategy
 from entrobound.certificates.claims import ALL_CODES, LINEAR_CODES
 from entrobound.entropy.errors import InputError, brief
 from entrobound.lp import beyond_shannon
-from entrobound.search import Search
+from entrobound.search import strategy
+from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock
 
 INEQUALITIES = ("shannon", "zhang-yeung", "ingleton")

@@ -9,14 +9,14 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from entrobound.api import prove, rate
-from entrobound.arc_changes import toggled
+from entrobound.calls.api import prove, rate
+from entrobound.calls.arc_changes import toggled
+from entrobound.calls.results import Report
 from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
 from entrobound.entropy.problem import Problem, Receiver
 from entrobound.formats import GraphLike, read
 from entrobound.plots import canvas, files, marks
 from entrobound.plots.side_information import sketch
-from entrobound.results import Report
 from entrobound.solvers.clock import check_limit
 
 _EXAMPLES = ("G_A", "G_B", "C5", "C7", "co-C7", "dC4", "K4", "petersen", "(1|2),(1|3),(2,3|1)")

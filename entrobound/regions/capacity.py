@@ -17,11 +17,11 @@ from entrobound.entropy.errors import InputError, warn_incomplete
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, counted, not_a_message, quoted
 from entrobound.formats import GraphLike, read
-from entrobound.lp.polytope import Point, Polytope
-from entrobound.progress import status_line
-from entrobound.rate_tuples import RateTuple, achieve, acyclic_facet, as_facet, plain_space, separate
-from entrobound.search import Search
-from entrobound.shortening import shortest
+from entrobound.regions.polytope import Point, Polytope
+from entrobound.regions.rate_tuples import RateTuple, achieve, acyclic_facet, as_facet, plain_space, separate
+from entrobound.runtime.progress import status_line
+from entrobound.search.search import Search
+from entrobound.search.shortening import shortest
 from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt, running
 
 MAX_MESSAGES = 12

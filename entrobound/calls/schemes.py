@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from entrobound import code_methods, strategy
+from entrobound.calls.results import BOUNDS
 from entrobound.certificates import values
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
@@ -18,10 +18,10 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.formats import GraphLike, read
-from entrobound.results import BOUNDS
-from entrobound.search import Search, searching
+from entrobound.search import code_methods, strategy
+from entrobound.search.search import Search, searching
+from entrobound.search.standing import Standing
 from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt
-from entrobound.standing import Standing
 
 _TITLES = {key: title for key, title, _ in BOUNDS}
 _LARGEST_FIELD = 13

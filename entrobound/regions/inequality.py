@@ -15,8 +15,8 @@ from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, not_a_message, quoted
 from entrobound.formats import GraphLike, read
 from entrobound.formats.terms import read_terms
-from entrobound.rate_tuples import RateTuple, achieve, acyclic_facet, separate
-from entrobound.search import Search
+from entrobound.regions.rate_tuples import RateTuple, achieve, acyclic_facet, separate
+from entrobound.search.search import Search
 from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt, running
 from entrobound.solvers.exact import ExactProgram
 

@@ -7,18 +7,18 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from entrobound.arc_changes import WhatIf
 from entrobound.bulk.census import Census
-from entrobound.capacity import Region
+from entrobound.calls.arc_changes import WhatIf
+from entrobound.calls.finite_length import Confusion
+from entrobound.calls.results import Bound, Report
+from entrobound.calls.schemes import AcyclicSet, CodeBound
+from entrobound.calls.vector_codes import VectorSearch
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.entropy.errors import InputError, brief
-from entrobound.finite_length import Confusion
-from entrobound.inequality import Verdict
-from entrobound.rate_tuples import RateTuple
-from entrobound.results import Bound, Report
-from entrobound.schemes import AcyclicSet, CodeBound
-from entrobound.vector_codes import VectorSearch
+from entrobound.regions.capacity import Region
+from entrobound.regions.inequality import Verdict
+from entrobound.regions.rate_tuples import RateTuple
 
 if TYPE_CHECKING:
     import pandas as pd

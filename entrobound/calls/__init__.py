@@ -1,0 +1,1 @@
+"""The public calls that bound one problem, and their results."""

@@ -1,0 +1,1 @@
+"""For Jupyter: the explorer, and results as DataFrames."""

@@ -1,0 +1,1 @@
+"""Capacity regions: facets, corners, and the test of one inequality."""
