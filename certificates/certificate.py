@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 from entrobound.certificates import storage
-from entrobound.certificates.checker import Checker
-from entrobound.certificates.claims import ALL_CODES, BoundClaim, FacetClaim
 from entrobound.certificates.export import latex, markdown, script, symbolic, text
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import outline
-from entrobound.certificates.rules import Ingleton, Submodular, ZhangYeung, rules_in
-from entrobound.certificates.witnesses import only_codes
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.claims import ALL_CODES, BoundClaim, FacetClaim
+from entrobound.certificates.kernel.rules import Ingleton, Submodular, ZhangYeung, rules_in
+from entrobound.certificates.kernel.witnesses import only_codes
 from entrobound.formats import read
 
 if TYPE_CHECKING:
-    from entrobound.certificates.claims import Claim
+    from entrobound.certificates.kernel.claims import Claim
 
 
 class _Exports:

@@ -11,9 +11,9 @@ from functools import cached_property
 from typing import Any
 
 from entrobound.certificates import storage
-from entrobound.certificates.checker import Checker
 from entrobound.certificates.export import sums, text
-from entrobound.certificates.linear import LinearCode, Row, Symbol
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.linear import LinearCode, Row, Symbol
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, Receiver, counted, not_a_message
 from entrobound.formats import GraphLike, read

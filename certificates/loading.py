@@ -6,7 +6,7 @@ from typing import Any
 from entrobound.certificates import storage
 from entrobound.certificates.certificate import Certificate, Facet
 from entrobound.certificates.code import Code
-from entrobound.certificates.errors import InvalidCertificate
+from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.entropy import strict_json
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.problem import Problem

@@ -4,12 +4,12 @@ import json
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from entrobound.certificates import rules
-from entrobound.certificates.claims import BoundClaim, Claim, FacetClaim
-from entrobound.certificates.errors import InvalidCertificate
-from entrobound.certificates.linear import LinearCode
-from entrobound.certificates.rules import Part, Parts, Step
-from entrobound.certificates.witnesses import Partition, Polymatroid, Witness
+from entrobound.certificates.kernel import rules
+from entrobound.certificates.kernel.claims import BoundClaim, Claim, FacetClaim
+from entrobound.certificates.kernel.errors import InvalidCertificate
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.rules import Part, Parts, Step
+from entrobound.certificates.kernel.witnesses import Partition, Polymatroid, Witness
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.numbers import stored_number
 from entrobound.entropy.problem import Problem

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import mask_of, members

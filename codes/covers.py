@@ -11,7 +11,7 @@ from typing import TypeVar
 import networkx as nx
 import numpy as np
 
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.codes.blocks import Block, clique_block, cycle_block, share_time
 from entrobound.codes.mds import mds_sums, roomy_prime
 from entrobound.entropy.masks import Masks

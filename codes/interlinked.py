@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.codes.blocks import Block, Sum, cycle_block, scalar_block, share_time
 from entrobound.codes.covers import short_cycle
 from entrobound.entropy.masks import Masks

@@ -7,8 +7,8 @@ gives 1 on that column and 0 on every other column that the receiver does not kn
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from entrobound.certificates.linear import LinearCode
-from entrobound.certificates.rules import NOTHING, Part, Parts, Symmetry
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.rules import NOTHING, Part, Parts, Symmetry
 from entrobound.codes.circuit import Circuit, Element
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import members

@@ -25,7 +25,7 @@ from entrobound.calls.schemes import (
 from entrobound.calls.vector_codes import vector_code
 from entrobound.certificates.certificate import Certificate, Facet
 from entrobound.certificates.code import Code
-from entrobound.certificates.errors import InvalidCertificate
+from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.loading import check
 from entrobound.entropy.catalogue import special_set
 from entrobound.entropy.enumeration import digraphs

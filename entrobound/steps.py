@@ -1,7 +1,7 @@
 """The pieces from which a person builds a certificate: steps, their rules, and witnesses."""
 
-from entrobound.certificates.linear import LinearCode
-from entrobound.certificates.rules import (
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.rules import (
     Decode,
     Ingleton,
     Monotone,
@@ -14,7 +14,7 @@ from entrobound.certificates.rules import (
     Total,
     ZhangYeung,
 )
-from entrobound.certificates.witnesses import Partition, Polymatroid
+from entrobound.certificates.kernel.witnesses import Partition, Polymatroid
 
 __all__ = [
     "Decode",

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entrobound.certificates.rules import Ingleton, ZhangYeung
-from entrobound.entropy.extension import Extension
+from entrobound.certificates.kernel.rules import Ingleton, ZhangYeung
 from entrobound.entropy.sets import Array
+from entrobound.lp.extension import Extension
 from entrobound.lp.space import Row, Space
 from entrobound.solvers.clock import Clock, TooLarge
 

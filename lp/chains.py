@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from entrobound.certificates.rules import Decode, Monotone, Part, Rule, Size, Step, Symmetry, Total
+from entrobound.certificates.kernel.rules import Decode, Monotone, Part, Rule, Size, Step, Symmetry, Total
 from entrobound.entropy.sets import image, mask_of, members
 from entrobound.lp.space import Row, Space, terms
 from entrobound.solvers.clock import Clock

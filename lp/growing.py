@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from entrobound.certificates.rules import Part, Size, Submodular
-from entrobound.certificates.witnesses import Polymatroid
+from entrobound.certificates.kernel.rules import Part, Size, Submodular
+from entrobound.certificates.kernel.witnesses import Polymatroid
 from entrobound.entropy.errors import SolverError
-from entrobound.entropy.extension import Extension
 from entrobound.entropy.sets import Array, pack
+from entrobound.lp.extension import Extension
 from entrobound.lp.program import Program
 from entrobound.lp.space import Row, Space, terms
 from entrobound.solvers.clock import Clock, TooLarge

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
 
-from entrobound.certificates.rules import Decode, Part, Parts, Size, Step, Total
+from entrobound.certificates.kernel.rules import Decode, Part, Parts, Size, Step, Total
 from entrobound.entropy.problem import Problem
 
 # A component's contribution: a proof, or an acyclic set in decoding order.

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from entrobound.certificates.rules import Size, Submodular
+from entrobound.certificates.kernel.rules import Size, Submodular
 from entrobound.entropy.errors import InputError, SolverError, brief
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message

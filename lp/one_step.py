@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from entrobound.certificates.rules import Part, Size, Submodular
+from entrobound.certificates.kernel.rules import Part, Size, Submodular
 from entrobound.entropy.acyclic import cycles_within, short_cycles
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members

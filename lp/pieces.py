@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator
 from fractions import Fraction
 
-from entrobound.certificates.rules import Part
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.components import components
 from entrobound.entropy.masks import Masks

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from entrobound.certificates.rules import Part
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.sets import Weigher
 from entrobound.lp.space import Row, Space, terms
 from entrobound.solvers.clock import Clock

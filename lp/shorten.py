@@ -12,7 +12,7 @@ from fractions import Fraction
 import numpy as np
 
 from entrobound.certificates.export.outline import chains
-from entrobound.certificates.rules import Ingleton, Monotone, Part, Size, Submodular, Symmetry, ZhangYeung
+from entrobound.certificates.kernel.rules import Ingleton, Monotone, Part, Size, Submodular, Symmetry, ZhangYeung
 from entrobound.entropy.errors import SolverError
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import Array, image, members, pack

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from entrobound.certificates.rules import (
+from entrobound.certificates.kernel.rules import (
     Decode,
     Ingleton,
     Monotone,
@@ -22,8 +22,8 @@ from entrobound.certificates.rules import (
     Total,
     ZhangYeung,
 )
-from entrobound.certificates.values import Map
-from entrobound.certificates.witnesses import Polymatroid
+from entrobound.certificates.kernel.values import Map
+from entrobound.certificates.kernel.witnesses import Polymatroid
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, members

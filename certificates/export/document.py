@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from entrobound.certificates.claims import LINEAR_CODES, BoundClaim, Claim, FacetClaim
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import Line, Outline, outline
-from entrobound.certificates.rules import (
+from entrobound.certificates.kernel.claims import LINEAR_CODES, BoundClaim, Claim, FacetClaim
+from entrobound.certificates.kernel.rules import (
     NOTHING,
     Decode,
     Ingleton,
@@ -20,7 +20,7 @@ from entrobound.certificates.rules import (
     Total,
     ZhangYeung,
 )
-from entrobound.certificates.witnesses import only_codes
+from entrobound.certificates.kernel.witnesses import only_codes
 from entrobound.entropy.problem import Receiver
 
 

@@ -1,8 +1,8 @@
 """A proof as Markdown with math, for GitHub and Jupyter."""
 
-from entrobound.certificates.claims import Claim
 from entrobound.certificates.export.document import document
 from entrobound.certificates.export.tex_notation import Markdown
+from entrobound.certificates.kernel.claims import Claim
 
 
 def to_markdown(claim: Claim) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from entrobound.certificates.export.outline import Side, Term
-from entrobound.certificates.values import Messages
+from entrobound.certificates.kernel.values import Messages
 from entrobound.entropy.problem import Problem, Receiver, quoted
 
 _LISTED_UP_TO = 6  # messages in the problem, for "X1, X2" rather than "X{1,2}"

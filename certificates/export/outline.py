@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from entrobound.certificates.claims import Claim, FacetClaim
-from entrobound.certificates.rules import NOTHING, Decode, Monotone, Parts, Rule, Size, Step, Symmetry, Total
-from entrobound.certificates.values import Messages
+from entrobound.certificates.kernel.claims import Claim, FacetClaim
+from entrobound.certificates.kernel.rules import NOTHING, Decode, Monotone, Parts, Rule, Size, Step, Symmetry, Total
+from entrobound.certificates.kernel.values import Messages
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.problem import Problem
 

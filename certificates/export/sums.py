@@ -9,7 +9,7 @@ from entrobound.certificates.export import latex
 from entrobound.certificates.export.document import Formula
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.tex_notation import Markdown, Tex
-from entrobound.certificates.linear import LinearCode, Symbol
+from entrobound.certificates.kernel.linear import LinearCode, Symbol
 from entrobound.entropy.problem import Problem, Receiver, counted
 
 _DECODING = "Each receiver decodes from these and what it knows:"

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import sympy
 
-from entrobound.certificates import values
 from entrobound.certificates.export.outline import Outline, Side
+from entrobound.certificates.kernel import values
 from entrobound.entropy.problem import Problem, quoted
 
 

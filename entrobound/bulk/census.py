@@ -19,7 +19,7 @@ from entrobound.bulk.pipeline import Job, rows_of
 from entrobound.calls import schemes
 from entrobound.calls.reporting import rate_report
 from entrobound.calls.tables import markdown_table, text_table
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy import enumeration
 from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
 from entrobound.entropy.sets import Array

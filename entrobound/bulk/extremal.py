@@ -13,9 +13,9 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from entrobound.calls.reporting import rate_report
-from entrobound.certificates.checker import Checker
-from entrobound.certificates.linear import LinearCode
-from entrobound.certificates.rules import Part
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.enumeration import as_problem
 from entrobound.entropy.sets import Array, image
 from entrobound.lp.joining import joined

@@ -8,8 +8,8 @@ from functools import cache
 
 import numpy as np
 
-from entrobound.certificates.checker import Checker
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy.enumeration import as_problem
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem

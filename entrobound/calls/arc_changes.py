@@ -9,9 +9,9 @@ from fractions import Fraction
 from entrobound.calls.api import lower_bound
 from entrobound.calls.results import Bound
 from entrobound.calls.tables import markdown_table, text_table
-from entrobound.certificates.checker import Checker
-from entrobound.certificates.errors import InvalidCertificate
 from entrobound.certificates.export.tex_notation import markdown_text
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.entropy.errors import IncompleteWarning, InputError, warn_incomplete
 from entrobound.entropy.problem import Problem, Receiver, counted, quoted
 from entrobound.formats import GraphLike, read

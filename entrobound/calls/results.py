@@ -7,8 +7,8 @@ from typing import Any
 
 from entrobound.calls.tables import markdown_table, number, text_table
 from entrobound.certificates.certificate import Certificate
-from entrobound.certificates.claims import LINEAR_CODES
 from entrobound.certificates.code import Code
+from entrobound.certificates.kernel.claims import LINEAR_CODES
 from entrobound.entropy.problem import Problem
 
 # The table of bounds, in order: key, title, and whether it bounds the rate from below.

@@ -8,10 +8,10 @@ from typing import Any
 import sympy
 
 from entrobound.calls.results import BOUNDS
-from entrobound.certificates import values
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel import values
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.codes import interlinked
 from entrobound.codes.blocks import scalar_block, share_time
 from entrobound.entropy.errors import InputError, brief

@@ -7,7 +7,7 @@ from typing import Any
 
 from entrobound.calls.schemes import require_prime
 from entrobound.certificates.code import Code
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import exact_number

@@ -5,7 +5,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from entrobound.certificates.errors import InvalidCertificate
+from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.cli.commands import BAD_INPUT, FAILED, INTERRUPTED
 from entrobound.cli.console import complain
 from entrobound.cli.parser import parser

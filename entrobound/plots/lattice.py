@@ -10,11 +10,11 @@ import numpy as np
 
 from entrobound.calls.results import Bound, Report
 from entrobound.certificates.certificate import Certificate, Facet
-from entrobound.certificates.claims import LINEAR_CODES
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import Line, Outline, outline
-from entrobound.certificates.rules import Decode, Monotone, Parts, Size, Submodular, Symmetry, Total
-from entrobound.certificates.values import Messages
+from entrobound.certificates.kernel.claims import LINEAR_CODES
+from entrobound.certificates.kernel.rules import Decode, Monotone, Parts, Size, Submodular, Symmetry, Total
+from entrobound.certificates.kernel.values import Messages
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.plots import canvas

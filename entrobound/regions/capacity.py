@@ -12,7 +12,7 @@ from typing import Any
 
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.export.tex_notation import Markdown
-from entrobound.certificates.rules import Part
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.errors import InputError, warn_incomplete
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, counted, not_a_message, quoted

@@ -9,7 +9,7 @@ from typing import Any
 
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.export.tex_notation import Markdown
-from entrobound.certificates.rules import Rule, Size, Step
+from entrobound.certificates.kernel.rules import Rule, Size, Step
 from entrobound.entropy.errors import InputError, brief, warn_incomplete
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, not_a_message, quoted

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from entrobound.certificates.certificate import Facet
-from entrobound.certificates.checker import Checker
 from entrobound.certificates.code import Code
-from entrobound.certificates.rules import Part, Step
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.rules import Part, Step
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
-from entrobound.certificates.linear import LinearCode
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.codes import covers, interlinked
 from entrobound.codes.blocks import Block
 from entrobound.codes.search import CodeSearch, forced_ranks

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from entrobound.certificates.rules import Ingleton, ZhangYeung
+from entrobound.certificates.kernel.rules import Ingleton, ZhangYeung
 from entrobound.entropy.acyclic import annealed_sets, heavier_sets
 from entrobound.entropy.symmetry import OrbitTooLarge
 from entrobound.lp import model, pieces, whole

@@ -6,12 +6,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from entrobound.certificates.certificate import Certificate
-from entrobound.certificates.checker import Checker
-from entrobound.certificates.claims import ALL_CODES
 from entrobound.certificates.code import Code
-from entrobound.certificates.errors import InvalidCertificate
-from entrobound.certificates.linear import LinearCode
-from entrobound.certificates.witnesses import Partition, Polymatroid, Witness
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.claims import ALL_CODES
+from entrobound.certificates.kernel.errors import InvalidCertificate
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.witnesses import Partition, Polymatroid, Witness
 from entrobound.codes.blocks import most_symbols, side_by_side
 from entrobound.entropy.components import components
 from entrobound.entropy.errors import InputError, SolverError, warn_incomplete

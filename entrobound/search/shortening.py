@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from entrobound.certificates.checker import Checker
-from entrobound.certificates.errors import InvalidCertificate
-from entrobound.certificates.rules import Part, Parts, Size, Step
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.errors import InvalidCertificate
+from entrobound.certificates.kernel.rules import Part, Parts, Size, Step
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.errors import SolverError
 from entrobound.entropy.masks import Masks

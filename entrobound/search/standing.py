@@ -3,10 +3,10 @@
 from fractions import Fraction
 from functools import cached_property
 
-from entrobound.certificates.checker import Checker
-from entrobound.certificates.linear import LinearCode
-from entrobound.certificates.rules import Part
-from entrobound.certificates.witnesses import Witness
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.rules import Part
+from entrobound.certificates.kernel.witnesses import Witness
 from entrobound.codes.search import CodeSearch
 from entrobound.entropy.acyclic import AcyclicSets, Greedy
 from entrobound.entropy.masks import Masks

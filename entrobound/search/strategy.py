@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from entrobound.certificates.errors import InvalidCertificate
-from entrobound.certificates.rules import Ingleton, ZhangYeung
+from entrobound.certificates.kernel.errors import InvalidCertificate
+from entrobound.certificates.kernel.rules import Ingleton, ZhangYeung
 from entrobound.entropy.errors import SolverError
 from entrobound.search import code_methods as codes
 from entrobound.search import proof_methods as proofs

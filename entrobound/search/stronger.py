@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from entrobound.certificates.claims import ALL_CODES, LINEAR_CODES
+from entrobound.certificates.kernel.claims import ALL_CODES, LINEAR_CODES
 from entrobound.entropy.errors import InputError, brief
 from entrobound.lp import beyond_shannon
 from entrobound.search import strategy

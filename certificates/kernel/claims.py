@@ -6,9 +6,9 @@ from fractions import Fraction
 from types import MappingProxyType
 from typing import Any
 
-from entrobound.certificates import rules, values
-from entrobound.certificates.rules import Step
-from entrobound.certificates.witnesses import Witness
+from entrobound.certificates.kernel import rules, values
+from entrobound.certificates.kernel.rules import Step
+from entrobound.certificates.kernel.witnesses import Witness
 from entrobound.entropy.problem import Problem
 
 ALL_CODES = "all codes"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from entrobound.certificates.errors import InvalidCertificate
+from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, not_a_message

@@ -7,9 +7,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
 
-from entrobound.certificates import values
-from entrobound.certificates.errors import InvalidCertificate
-from entrobound.certificates.modular import Span
+from entrobound.certificates.kernel import values
+from entrobound.certificates.kernel.errors import InvalidCertificate
+from entrobound.certificates.kernel.modular import Span
 from entrobound.entropy.errors import brief
 from entrobound.entropy.numbers import spell_number
 from entrobound.entropy.problem import Problem, Receiver

@@ -7,13 +7,13 @@ from fractions import Fraction
 from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
 
-from entrobound.certificates import values
-from entrobound.certificates.claims import ALL_CODES, LINEAR_CODES, BoundClaim, Claim, FacetClaim
-from entrobound.certificates.errors import InvalidCertificate, within
-from entrobound.certificates.linear import Tick
-from entrobound.certificates.rules import NOTHING, Ingleton, Part, Parts, Step, Symmetry, ZhangYeung, rules_in
-from entrobound.certificates.values import Messages
-from entrobound.certificates.witnesses import Partition, Witness, only_codes
+from entrobound.certificates.kernel import values
+from entrobound.certificates.kernel.claims import ALL_CODES, LINEAR_CODES, BoundClaim, Claim, FacetClaim
+from entrobound.certificates.kernel.errors import InvalidCertificate, within
+from entrobound.certificates.kernel.linear import Tick
+from entrobound.certificates.kernel.rules import NOTHING, Ingleton, Part, Parts, Step, Symmetry, ZhangYeung, rules_in
+from entrobound.certificates.kernel.values import Messages
+from entrobound.certificates.kernel.witnesses import Partition, Witness, only_codes
 from entrobound.entropy.errors import brief
 from entrobound.entropy.numbers import spell_number
 from entrobound.entropy.problem import Problem, quoted

@@ -9,15 +9,15 @@ from typing import ClassVar
 
 import numpy as np
 
-from entrobound.certificates import values
-from entrobound.certificates.errors import InvalidCertificate, within
-from entrobound.certificates.linear import LinearCode, Tick
-from entrobound.certificates.rules import automorphism
-from entrobound.certificates.values import Map, Messages
-from entrobound.entropy.extension import Extension
+from entrobound.certificates.kernel import values
+from entrobound.certificates.kernel.errors import InvalidCertificate, within
+from entrobound.certificates.kernel.linear import LinearCode, Tick
+from entrobound.certificates.kernel.rules import automorphism
+from entrobound.certificates.kernel.values import Map, Messages
 from entrobound.entropy.numbers import common_denominator, spell_number
 from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import Weigher, image, mask_of, members, pack
+from entrobound.lp.extension import Extension
 
 MAX_SETS = 2_000_000
 

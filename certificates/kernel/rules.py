@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
-from entrobound.certificates import values
-from entrobound.certificates.errors import InvalidCertificate
-from entrobound.certificates.values import Map, Messages
+from entrobound.certificates.kernel import values
+from entrobound.certificates.kernel.errors import InvalidCertificate
+from entrobound.certificates.kernel.values import Map, Messages
 from entrobound.entropy.problem import Problem, Receiver, quoted
 
 NOTHING: Messages = frozenset()
