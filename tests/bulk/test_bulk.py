@@ -21,7 +21,7 @@ from entrobound.bulk.output import Output
 from entrobound.bulk.pipeline import Job, rows_of
 from entrobound.entropy.masks import Masks
 
-ATLAS = Path(__file__).parents[1] / "atlas" / "six.jsonl"
+ATLAS = Path(__file__).parents[2] / "atlas" / "six.jsonl"
 LINES = ["C5", "(1|1)", "&DRQ^\\?", "DUW", "-", "(1|2),(2|1)"]
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 

@@ -13,7 +13,7 @@ import entrobound
 from entrobound import Certificate, InvalidCertificate, check
 from entrobound.steps import Polymatroid, Size, Step, Total
 
-STORED = Path(__file__).parent / "stored"
+STORED = Path(__file__).parents[1] / "stored"
 
 
 def problem(text, **weights):
