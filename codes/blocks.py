@@ -10,7 +10,7 @@ from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import mask_of, members
-from entrobound.solvers.clock import TooLarge
+from entrobound.solvers.errors import TooLarge
 
 Sum = list[tuple[int, int, int]]  # terms (position, symbol, coefficient)
 

@@ -14,7 +14,8 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import Array, mask_of, members
 from entrobound.solvers import sat
-from entrobound.solvers.clock import Clock, TooLarge, attempt
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.errors import TooLarge
 
 MAX_VERTICES = 1024
 

@@ -16,7 +16,8 @@ from entrobound.codes.blocks import Block, clique_block, cycle_block, share_time
 from entrobound.codes.mds import mds_sums, roomy_prime
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
-from entrobound.solvers.clock import Clock, TooLarge
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import TooLarge
 from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.rational import Sparse
 

@@ -13,7 +13,8 @@ from entrobound.codes.circuit import Circuit, Element
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import members
 from entrobound.solvers import sat
-from entrobound.solvers.clock import Clock, TooLarge
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import TooLarge
 
 _MOST_CLAUSES = 6_000_000
 

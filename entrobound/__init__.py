@@ -29,13 +29,14 @@ from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.loading import check
 from entrobound.entropy.catalogue import special_set
 from entrobound.entropy.enumeration import digraphs
-from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
+from entrobound.entropy.errors import IncompleteWarning, InputError
 from entrobound.entropy.problem import Problem
 from entrobound.formats import read, write
 from entrobound.notebook.explorer import explore
 from entrobound.notebook.frames import to_frame
 from entrobound.regions.capacity import Region, region
 from entrobound.regions.inequality import Verdict, holds
+from entrobound.solvers.errors import SolverError
 
 __version__ = "0.1.0"
 __all__ = [

@@ -7,10 +7,6 @@ class InputError(ValueError):
     """Bad input. The message names the place, the cause and, where there is one, the way out."""
 
 
-class SolverError(RuntimeError):
-    """A solver failed in a way that a second try did not mend."""
-
-
 class IncompleteWarning(UserWarning):
     """A search stopped early. Its result is proved, but a better one may exist."""
 

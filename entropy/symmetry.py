@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, image, members
-from entrobound.solvers.clock import Clock, TooLarge, attempt
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.errors import TooLarge
 
 _DEEPEST = 200  # levels of the search; a subgroup serves as well as the whole group
 

@@ -13,7 +13,8 @@ from entrobound.certificates.kernel.rules import Ingleton, ZhangYeung
 from entrobound.entropy.sets import Array
 from entrobound.lp.extension import Extension
 from entrobound.lp.space import Row, Space
-from entrobound.solvers.clock import Clock, TooLarge
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import TooLarge
 
 MAX_MESSAGES = 16
 _TOLERANCE = 1e-4

@@ -14,12 +14,12 @@ import numpy as np
 
 from entrobound.certificates.kernel.rules import Part, Size, Submodular
 from entrobound.certificates.kernel.witnesses import Polymatroid
-from entrobound.entropy.errors import SolverError
 from entrobound.entropy.sets import Array, pack
 from entrobound.lp.extension import Extension
 from entrobound.lp.program import Program
 from entrobound.lp.space import Row, Space, terms
-from entrobound.solvers.clock import Clock, TooLarge
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import SolverError, TooLarge
 
 TOLERANCE = 2e-5
 SIMPLEX_ROWS = 2000  # past this, a fresh interior-point solve beats simplex from the last basis

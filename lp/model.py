@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from entrobound.certificates.kernel.rules import Size, Submodular
-from entrobound.entropy.errors import InputError, SolverError, brief
+from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.entropy.sets import Array
 from entrobound.lp.space import Row
+from entrobound.solvers.errors import SolverError
 
 if TYPE_CHECKING:
     import cvxpy as cp

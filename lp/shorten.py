@@ -13,14 +13,14 @@ import numpy as np
 
 from entrobound.certificates.export.outline import chains
 from entrobound.certificates.kernel.rules import Ingleton, Monotone, Part, Size, Submodular, Symmetry, ZhangYeung
-from entrobound.entropy.errors import SolverError
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import Array, image, members, pack
 from entrobound.lp.chains import Routes, join
 from entrobound.lp.one_step import one_step_proof
 from entrobound.lp.space import Row, Space, terms
 from entrobound.lp.whole import all_columns, central_values
-from entrobound.solvers.clock import Clock, TooLarge, attempt
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.errors import SolverError, TooLarge
 from entrobound.solvers.highs import INFINITY, Highs
 from entrobound.solvers.rational import Sparse
 

@@ -9,7 +9,8 @@ from entrobound.certificates.kernel.witnesses import Polymatroid
 from entrobound.entropy.sets import members
 from entrobound.lp.program import Program
 from entrobound.lp.space import Row, Space
-from entrobound.solvers.clock import Clock, TooLarge
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import TooLarge
 
 
 def all_columns(space: Space, most: int, clock: Clock) -> list[int]:

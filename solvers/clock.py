@@ -3,28 +3,10 @@
 from __future__ import annotations
 
 import math
-import numbers
-import signal
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
-from entrobound.entropy.errors import InputError, brief
-
-DEFAULT_LIMIT = 60.0
-
-
-class GaveUp(Exception):
-    """A search stopped without an answer. Caught by whoever holds the best result so far."""
-
-
-class OutOfTime(GaveUp):
-    """A clock ran out."""
-
-
-class TooLarge(GaveUp):
-    """A search would need more memory than it may take."""
+from entrobound.solvers.errors import GaveUp, OutOfTime
 
 
 class Clock:
@@ -85,33 +67,3 @@ class Clock:
 def attempt() -> suppress:
     """A block that ends quietly when its search gives up."""
     return suppress(GaveUp)
-
-
-def check_limit(time_limit: float | None) -> None:
-    """Refuse a time limit that is no number of seconds."""
-    is_number = isinstance(time_limit, numbers.Real) and not isinstance(time_limit, bool)
-    if time_limit is not None and not (is_number and time_limit >= 0):
-        raise InputError(f"the time limit must be a number of seconds of at least 0, not {brief(time_limit)}")
-
-
-@contextmanager
-def running(time_limit: float | None) -> Iterator[Clock]:
-    """A clock for one public call. The first Ctrl-C runs it out; a second raises KeyboardInterrupt as usual."""
-    check_limit(time_limit)
-    clock = Clock(None if time_limit is None else float(time_limit))
-    if threading.current_thread() is not threading.main_thread() or (
-        signal.getsignal(signal.SIGINT) is not signal.default_int_handler
-    ):
-        yield clock  # the program has its own plan for Ctrl-C
-        return
-
-    def on_interrupt(*_: object) -> None:
-        if time.monotonic() - clock._interrupted_at[0] > 0.1:  # terminals and kernels may deliver one press twice
-            raise KeyboardInterrupt
-        clock.interrupt()
-
-    signal.signal(signal.SIGINT, on_interrupt)
-    try:
-        yield clock
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)

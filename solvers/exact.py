@@ -6,11 +6,10 @@ from fractions import Fraction
 import highspy
 import numpy as np
 
-from entrobound.entropy.errors import SolverError
-from entrobound.entropy.sets import Array
 from entrobound.solvers import rational
 from entrobound.solvers.clock import Clock
-from entrobound.solvers.highs import INFINITY, Highs
+from entrobound.solvers.errors import SolverError
+from entrobound.solvers.highs import INFINITY, Floats, Highs
 from entrobound.solvers.rational import Sparse
 
 Number = Fraction | int
@@ -122,7 +121,7 @@ class ExactProgram:
     def _move_origin(self, x: Sequence[Fraction], zoom: Fraction) -> None:
         """Show HiGHS the program in the variables (x' − x)·zoom."""
 
-        def seen(numbers: Sequence[Number], origin: Sequence[Number]) -> Array:
+        def seen(numbers: Sequence[Number], origin: Sequence[Number]) -> Floats:
             return np.array([float(max(-_FAR, min(_FAR, (a - b) * zoom))) for a, b in zip(numbers, origin)])
 
         m, k = len(x), len(self.rows)

@@ -7,12 +7,13 @@ from typing import Any
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 
-from entrobound.entropy.errors import SolverError
-from entrobound.entropy.sets import Array
-from entrobound.solvers.clock import Clock, OutOfTime
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import OutOfTime, SolverError
 from entrobound.solvers.rational import Sparse
 
+Floats = NDArray[np.floating]
 INFINITY = math.inf
 _Status = highspy.HighsModelStatus
 _QUICK = 0.25  # seconds that a run may take without looking at the clock
@@ -35,7 +36,7 @@ class Highs:
         if getattr(self.model, method)(*arguments) == highspy.HighsStatus.kError:
             raise SolverError(f"HiGHS refused the call {method}")
 
-    def add_columns(self, lower: Sequence[float] | Array, upper: Sequence[float] | Array) -> None:
+    def add_columns(self, lower: Sequence[float] | Floats, upper: Sequence[float] | Floats) -> None:
         self.call("addVars", len(lower), np.asarray(lower, float), np.asarray(upper, float))
 
     def add_rows(self, rows: Sequence[Sparse], lower: Sequence[float], upper: Sequence[float] | None = None) -> None:
@@ -45,7 +46,7 @@ class Highs:
         most = np.full(len(rows), INFINITY) if upper is None else np.array(upper, float)
         self.call("addRows", len(rows), np.array(lower, float), most, len(index), starts[:-1], index, value)
 
-    def set_costs(self, costs: Sequence[float] | Array) -> None:
+    def set_costs(self, costs: Sequence[float] | Floats) -> None:
         self.call("changeColsCost", len(costs), np.arange(len(costs), dtype=np.int32), np.asarray(costs, float))
 
     def make_integer(self, count: int) -> None:
@@ -104,7 +105,7 @@ class Highs:
         self._listening = True
 
     @property
-    def values(self) -> Array:
+    def values(self) -> Floats:
         return np.array(self.model.getSolution().col_value)
 
     @property

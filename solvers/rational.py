@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from entrobound.entropy.errors import SolverError
 from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import SolverError
 
 Sparse = dict[int, Any]  # position → nonzero entry; a whole number wherever exactness matters
 _BITS = 20  # that each round of refinement gains

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, TypeVar
 
-from entrobound.solvers.clock import Clock, OutOfTime
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import OutOfTime
 
 T = TypeVar("T")
 _SLICE = 1000  # conflicts between looks at the clock

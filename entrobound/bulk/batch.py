@@ -9,10 +9,12 @@ from typing import IO, Any
 from entrobound.bulk.output import Output, Row
 from entrobound.bulk.pipeline import Job, rows_of
 from entrobound.calls.reporting import rate_report
-from entrobound.entropy.errors import InputError, SolverError
+from entrobound.entropy.errors import InputError
 from entrobound.formats import read, write
+from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
 from entrobound.search.search import Search
-from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, check_limit
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import SolverError
 
 _LONGEST_LINE = 1 << 26  # characters
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")

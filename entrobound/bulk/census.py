@@ -21,10 +21,12 @@ from entrobound.calls.reporting import rate_report
 from entrobound.calls.tables import markdown_table, text_table
 from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy import enumeration
-from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
+from entrobound.entropy.errors import IncompleteWarning, InputError
 from entrobound.entropy.sets import Array
+from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
 from entrobound.search.search import Search
-from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, check_limit
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import SolverError
 
 COLUMNS = (
     *("input", "mais", "lower", "optimal", "minrank2", "upper", "settled", "above_mais", "below_minrank"),

@@ -10,11 +10,11 @@ from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
 from entrobound.lp.model import ShannonModel, require_small, solver_name
+from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import strategy
 from entrobound.search.search import searching
 from entrobound.search.shortening import short_pieces, weakened
 from entrobound.search.stronger import certificate_kind, check_inequalities, go_beyond, why_incomplete
-from entrobound.solvers.clock import DEFAULT_LIMIT
 
 
 def lower_bound(

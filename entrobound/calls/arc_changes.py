@@ -15,7 +15,9 @@ from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.entropy.errors import IncompleteWarning, InputError, warn_incomplete
 from entrobound.entropy.problem import Problem, Receiver, counted, quoted
 from entrobound.formats import GraphLike, read
-from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, GaveUp, check_limit
+from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import GaveUp
 
 MAX_CHANGES = 10_000
 _LISTED = 40  # arcs in one row of the table

@@ -13,9 +13,10 @@ from entrobound.calls.schemes import is_prime
 from entrobound.codes import confusion as graphs
 from entrobound.entropy.problem import Problem
 from entrobound.formats import GraphLike, read
+from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import code_methods, strategy
 from entrobound.search.search import searching
-from entrobound.solvers.clock import DEFAULT_LIMIT, attempt
+from entrobound.solvers.clock import attempt
 
 
 @dataclass(frozen=True, repr=False)

@@ -18,10 +18,11 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.formats import GraphLike, read
+from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import code_methods, strategy
 from entrobound.search.search import Search, searching
 from entrobound.search.standing import Standing
-from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt
+from entrobound.solvers.clock import Clock, attempt
 
 _TITLES = {key: title for key, title, _ in BOUNDS}
 _LARGEST_FIELD = 13

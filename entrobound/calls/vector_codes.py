@@ -13,10 +13,12 @@ from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
+from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import code_methods, strategy
 from entrobound.search.search import searching
 from entrobound.search.standing import Standing
-from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, GaveUp, OutOfTime, TooLarge
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import GaveUp, OutOfTime, TooLarge
 
 
 @dataclass(frozen=True, repr=False)

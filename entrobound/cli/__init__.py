@@ -9,7 +9,8 @@ from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.cli.commands import BAD_INPUT, FAILED, INTERRUPTED
 from entrobound.cli.console import complain
 from entrobound.cli.parser import parser
-from entrobound.entropy.errors import IncompleteWarning, InputError, SolverError
+from entrobound.entropy.errors import IncompleteWarning, InputError
+from entrobound.solvers.errors import SolverError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -8,8 +8,8 @@ from typing import Any
 from entrobound import __version__
 from entrobound.cli import commands
 from entrobound.formats import READ_FORMATS, WRITE_FORMATS
+from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search.stronger import INEQUALITIES
-from entrobound.solvers.clock import DEFAULT_LIMIT
 
 Parser = argparse.ArgumentParser
 _GRAPH = "a catalogue name (G_A, C5, petersen), the text itself ('(1|2),(2|1)'), a file, or - for standard input"

@@ -12,7 +12,7 @@ from entrobound.entropy.errors import InputError
 from entrobound.formats import GraphLike
 from entrobound.plots import canvas
 from entrobound.plots.canvas import BLACK, BLUE, GREY, LITERAL, ORANGE, PALE_BLUE, PALE_ORANGE, WHITE
-from entrobound.solvers.clock import DEFAULT_LIMIT
+from entrobound.runtime.limits import DEFAULT_LIMIT
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

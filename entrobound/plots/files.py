@@ -10,7 +10,7 @@ from entrobound.plots import canvas
 from entrobound.plots.side_information import sketch
 from entrobound.plots.sketch import Sketch
 from entrobound.plots.tikz import to_tikz
-from entrobound.solvers.clock import DEFAULT_LIMIT
+from entrobound.runtime.limits import DEFAULT_LIMIT
 
 # Without a date, the same graph gives the same bytes.
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}

@@ -17,7 +17,7 @@ from entrobound.formats import GraphLike, read
 from entrobound.plots import canvas, marks
 from entrobound.plots.canvas import GREY
 from entrobound.plots.sketch import Link, Look, Node, Note, Obstacles, Sketch
-from entrobound.solvers.clock import DEFAULT_LIMIT, check_limit
+from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -19,10 +19,12 @@ from entrobound.entropy.problem import Problem, counted, not_a_message, quoted
 from entrobound.formats import GraphLike, read
 from entrobound.regions.polytope import Point, Polytope
 from entrobound.regions.rate_tuples import RateTuple, achieve, acyclic_facet, as_facet, plain_space, separate
+from entrobound.runtime.interrupts import running
+from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.runtime.progress import status_line
 from entrobound.search.search import Search
 from entrobound.search.shortening import shortest
-from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt, running
+from entrobound.solvers.clock import Clock, attempt
 
 MAX_MESSAGES = 12
 

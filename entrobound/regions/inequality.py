@@ -16,8 +16,10 @@ from entrobound.entropy.problem import Problem, not_a_message, quoted
 from entrobound.formats import GraphLike, read
 from entrobound.formats.terms import read_terms
 from entrobound.regions.rate_tuples import RateTuple, achieve, acyclic_facet, separate
+from entrobound.runtime.interrupts import running
+from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search.search import Search
-from entrobound.solvers.clock import DEFAULT_LIMIT, Clock, attempt, running
+from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.exact import ExactProgram
 
 _SIDES = re.compile(r"(.*?)(?:<=|≤)\s*([-+0-9./]+)\s*", re.DOTALL)

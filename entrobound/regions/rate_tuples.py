@@ -16,7 +16,8 @@ from entrobound.lp.joining import acyclic_proof
 from entrobound.lp.space import Space
 from entrobound.search import strategy
 from entrobound.search.search import Search
-from entrobound.solvers.clock import Clock, GaveUp
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import GaveUp
 from entrobound.solvers.rational import over_one_denominator
 
 

@@ -8,9 +8,10 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
-from entrobound.entropy.errors import InputError, SolverError, brief
+from entrobound.entropy.errors import InputError, brief
 from entrobound.runtime import progress
 from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import SolverError
 
 T = TypeVar("T")
 

@@ -10,7 +10,8 @@ from entrobound.codes import covers, interlinked
 from entrobound.codes.blocks import Block
 from entrobound.codes.search import CodeSearch, forced_ranks
 from entrobound.search.standing import Standing
-from entrobound.solvers.clock import Clock, OutOfTime, TooLarge
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import OutOfTime, TooLarge
 
 Scheme = Callable[[Standing, Clock], Iterator[LinearCode]]
 Question = tuple[int, int, int]  # prime, symbols, rows

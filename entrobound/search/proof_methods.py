@@ -14,7 +14,8 @@ from entrobound.lp.one_step import one_step_proof
 from entrobound.lp.space import Space
 from entrobound.runtime.workers import run_apart
 from entrobound.search.standing import Finding, Standing
-from entrobound.solvers.clock import Clock, GaveUp, OutOfTime, TooLarge, attempt
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.errors import GaveUp, OutOfTime, TooLarge
 
 LARGEST_PROGRAM = 400  # messages
 _IN_PROCESS = 7  # messages, up to which any cvxpy solver is quick enough to go unwatched

@@ -14,14 +14,16 @@ from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.certificates.kernel.witnesses import Partition, Polymatroid, Witness
 from entrobound.codes.blocks import most_symbols, side_by_side
 from entrobound.entropy.components import components
-from entrobound.entropy.errors import InputError, SolverError, warn_incomplete
+from entrobound.entropy.errors import InputError, warn_incomplete
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.problem import Problem
 from entrobound.lp.joining import Piece, joined
+from entrobound.runtime.interrupts import running
 from entrobound.runtime.progress import status_line
 from entrobound.search import code_methods, strategy
 from entrobound.search.standing import Standing
-from entrobound.solvers.clock import Clock, GaveUp, TooLarge, running
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import GaveUp, SolverError, TooLarge
 
 _TOO_FINE = (
     "a code for these weights would need too many symbols; "

@@ -6,7 +6,6 @@ from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.rules import Part, Parts, Size, Step
 from entrobound.entropy.acyclic import AcyclicSets
-from entrobound.entropy.errors import SolverError
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp.joining import Piece, joined
@@ -14,7 +13,8 @@ from entrobound.lp.shorten import length, shorter_proofs, uses_symmetry, without
 from entrobound.lp.space import Space
 from entrobound.search.search import Search
 from entrobound.search.standing import Standing
-from entrobound.solvers.clock import Clock, GaveUp
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import GaveUp, SolverError
 
 
 def short_pieces(search: Search, claim: Fraction, symmetry: bool) -> list[Piece]:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.rules import Ingleton, ZhangYeung
-from entrobound.entropy.errors import SolverError
 from entrobound.search import code_methods as codes
 from entrobound.search import proof_methods as proofs
 from entrobound.search.standing import Finding, Standing
-from entrobound.solvers.clock import Clock, GaveUp, OutOfTime
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import GaveUp, OutOfTime, SolverError
 
 LARGEST_COMPONENT = 20_000  # past this, masks take too much memory and only the greedy acyclic set is used
 
