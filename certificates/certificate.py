@@ -10,13 +10,14 @@ from entrobound.certificates.export import latex, markdown, script, symbolic, te
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import outline
 from entrobound.certificates.kernel.checker import Checker
-from entrobound.certificates.kernel.claims import ALL_CODES, BoundClaim, FacetClaim
-from entrobound.certificates.kernel.rules import Ingleton, Submodular, ZhangYeung, rules_in
+from entrobound.certificates.kernel.claims import ALL_CODES, BoundClaim
+from entrobound.certificates.kernel.facets import FacetClaim
+from entrobound.certificates.kernel.rules import SetInequality, rules_in
 from entrobound.certificates.kernel.witnesses import only_codes
 from entrobound.formats import read
 
 if TYPE_CHECKING:
-    from entrobound.certificates.kernel.claims import Claim
+    from entrobound.certificates.kernel.checker import Claim
 
 
 class _Exports:
@@ -37,7 +38,7 @@ class _Exports:
     @property
     def submodular_steps(self) -> int:
         """The length of the proof as a reader counts it. A non-Shannon step counts as one too."""
-        return sum(isinstance(rule, Submodular | ZhangYeung | Ingleton) for rule in rules_in(self._claim.proof))
+        return sum(isinstance(rule, SetInequality) for rule in rules_in(self._claim.proof))
 
     def to_dict(self) -> dict[str, Any]:
         """The certificate as JSON data."""

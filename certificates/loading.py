@@ -1,22 +1,32 @@
 """Opens anything that users store or build, and checks it."""
 
 import os
-from typing import Any
+from typing import IO, Any, TypeVar, overload
 
-from entrobound.certificates import storage
 from entrobound.certificates.certificate import Certificate, Facet
 from entrobound.certificates.code import Code
+from entrobound.certificates.kernel.claims import BoundClaim
 from entrobound.certificates.kernel.errors import InvalidCertificate
+from entrobound.certificates.kernel.facets import FacetClaim
+from entrobound.certificates.kernel.reading import read_document
 from entrobound.entropy import strict_json
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.problem import Problem
 from entrobound.formats import GraphLike, read
 from entrobound.formats.files import decode_text, read_bytes
 
+MAX_BYTES = 1 << 30
+
 Evidence = Certificate | Facet | Code
+Stored = str | bytes | dict[str, Any] | os.PathLike[str] | IO[str] | IO[bytes]
+E = TypeVar("E", Certificate, Facet, Code)
 
 
-def check(certificate: Any, graph: GraphLike | None = None) -> Any:
+@overload
+def check(certificate: E, graph: GraphLike | None = None) -> E: ...
+@overload
+def check(certificate: Stored, graph: GraphLike | None = None) -> Evidence: ...
+def check(certificate: Evidence | Stored, graph: GraphLike | None = None) -> Evidence:
     """Check a certificate, a facet or a code, and return it; or raise InvalidCertificate.
 
     Parameters
@@ -39,20 +49,21 @@ def check(certificate: Any, graph: GraphLike | None = None) -> Any:
 def _load(source: Any) -> Evidence:
     named = isinstance(source, str) and "{" not in source and (os.path.exists(source) or source.endswith(".json"))
     if named or isinstance(source, os.PathLike) or hasattr(source, "read"):
-        source = read_bytes(source, storage.MAX_BYTES)
+        source = read_bytes(source, MAX_BYTES)
     try:
         if isinstance(source, str | bytes):
-            if len(source) > storage.MAX_BYTES:
-                raise InputError(f"a certificate may have at most {storage.MAX_BYTES:,} bytes")
+            if len(source) > MAX_BYTES:
+                raise InputError(f"a certificate may have at most {MAX_BYTES:,} bytes")
             source = strict_json.loads(decode_text(source) if isinstance(source, bytes) else source.lstrip("\ufeff"))
-        name = storage.read_format(source)
-        if name == storage.CODE:
-            return Code(**storage.read_code(source))
-        return (
-            Facet(**storage.read_facet(source)) if name == storage.FACET else Certificate(**storage.read_bound(source))
-        )
+        found = read_document(source)
     except InputError as error:
         raise InvalidCertificate(str(error)) from None
+    if isinstance(found, BoundClaim):
+        return Certificate(**vars(found))
+    if isinstance(found, FacetClaim):
+        return Facet(**vars(found))
+    problem, code = found
+    return Code(problem, code.modulus, code.symbols, code.rows)
 
 
 def _difference(own: Problem, other: Problem) -> str:

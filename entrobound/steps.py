@@ -1,6 +1,7 @@
 """The pieces from which a person builds a certificate: steps, their rules, and witnesses."""
 
 from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import (
     Decode,
     Ingleton,
@@ -14,7 +15,7 @@ from entrobound.certificates.kernel.rules import (
     Total,
     ZhangYeung,
 )
-from entrobound.certificates.kernel.witnesses import Partition, Polymatroid
+from entrobound.certificates.kernel.witnesses import Partition
 
 __all__ = [
     "Decode",

@@ -7,6 +7,8 @@ from typing import Any
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.numbers import MAX_DIGITS
 
+MAX_DEPTH = 100
+
 
 def loads(text: str) -> Any:
     """Parse JSON, refusing repeated keys, overlong integers and nesting that would overflow the stack."""
@@ -80,3 +82,15 @@ def labels(data: object, place: str) -> tuple[str, ...]:
     if len(set(found)) < len(found):
         raise InputError(f"{place}: the label {brief(first_repeat(found))} is repeated")
     return found
+
+
+def label_pairs(data: object, place: str) -> tuple[tuple[str, str], ...]:
+    """A map from labels to labels."""
+    return tuple((label(old, place), label(new, place)) for old, new in mapping(data, f"{place}: map").items())
+
+
+def nested(data: object, place: str, depth: int) -> list[Any]:
+    """A list of parts, inside so many others."""
+    if depth >= MAX_DEPTH:
+        raise InputError(f"parts may be nested at most {MAX_DEPTH} deep")
+    return array(data, place)

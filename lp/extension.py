@@ -1,8 +1,8 @@
 """Values on a few sets, extended to all sets by F(S) = min value(C) + w(S∖C).
 
 F is monotone and gains at most w(T) on adding T. It is submodular as soon as
-value(A) + value(B) ≥ F(A∪B) + F(A∩B) for all listed A and B. The checker runs this
-module on integers, where it is exact; the solver runs it on floats.
+value(A) + value(B) ≥ F(A∪B) + F(A∩B) for all listed A and B. This is the solver's test, in
+floating point and pruned for speed. The checker has a plain one of its own.
 """
 
 from collections.abc import Callable, Iterator
@@ -30,7 +30,7 @@ class Extension:
     def __init__(self, sets: Array, values: Array, weigh: Weigher, tick: Callable[[], None]) -> None:
         self.sets, self.values, self.weigh, self.tick = sets, values, weigh, tick
         self._outside = ~sets
-        self._cells = _CELLS // 16 if object in (sets.dtype, values.dtype) else _CELLS
+        self._cells = _CELLS // 16 if sets.dtype == object else _CELLS
         self._table: Array | None = None
 
     def costs(self, queries: Array) -> Iterator[Array]:
@@ -50,7 +50,7 @@ class Extension:
     def tabulate_if_cheaper(self, pairs: int) -> None:
         """Where the pairs to test outnumber the sets that exist, work F out once for each set."""
         n = self.weigh.n
-        if pairs < 1 << n or self.values.itemsize << n > _TABLE_BYTES // (8 if self.values.dtype == object else 1):
+        if pairs < 1 << n or self.values.itemsize << n > _TABLE_BYTES:
             return
         table = np.full(1 << n, self.values.max() + sum(self.weigh.weights), self.values.dtype)
         np.minimum.at(table, self.sets, self.values)
@@ -61,10 +61,8 @@ class Extension:
             np.minimum(halves[:, 1], halves[:, 0] + weight, out=halves[:, 1])
         self._table = table
 
-    def failures(self, first: Array, orbit: Array, tolerance: float = 0) -> Iterator[Failures]:
+    def failures(self, first: Array, orbit: Array, tolerance: float) -> Iterator[Failures]:
         """The pairs that fail, in blocks. ``orbit`` numbers each set's orbit, and ``first`` has one set of each."""
-        if self._table is not None and not tolerance and self._table_is_submodular():
-            return
         bottom, top = self(pack([0, (1 << self.weigh.n) - 1], self.weigh.n))
         step = max(1, self._cells // 4 // len(self.sets))
         for start in range(0, len(first), step):
@@ -85,19 +83,6 @@ class Extension:
             excess = self._once_each(set_a[left] | set_b[left]) + meet[doubtful]
             failing = excess > tolerance
             yield Failures(a[left[failing]], b[left[failing]], excess[failing])
-
-    def _table_is_submodular(self) -> bool:
-        """Whether no message adds more to a set than to the set less one message. If so, no pair fails."""
-        assert self._table is not None
-        for i in range(self.weigh.n):
-            halves = self._table.reshape(-1, 2, 1 << i)
-            gain = (halves[:, 1] - halves[:, 0]).ravel()
-            for j in range(i, self.weigh.n - 1):
-                self.tick()
-                halves = gain.reshape(-1, 2, 1 << j)
-                if (halves[:, 1] > halves[:, 0]).any():
-                    return False
-        return True
 
     def _once_each(self, queries: Array) -> Array:
         if self._table is not None or len(queries) * len(self.sets) < self._cells:

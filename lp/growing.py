@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part, Size, Submodular
-from entrobound.certificates.kernel.witnesses import Polymatroid
 from entrobound.entropy.sets import Array, pack
 from entrobound.lp.extension import Extension
 from entrobound.lp.program import Program

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
+from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import (
     Decode,
     Ingleton,
@@ -23,7 +24,6 @@ from entrobound.certificates.kernel.rules import (
     ZhangYeung,
 )
 from entrobound.certificates.kernel.values import Map
-from entrobound.certificates.kernel.witnesses import Polymatroid
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, members

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations
 
+from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part, Size, Submodular
-from entrobound.certificates.kernel.witnesses import Polymatroid
 from entrobound.entropy.sets import members
 from entrobound.lp.program import Program
 from entrobound.lp.space import Row, Space

@@ -6,19 +6,18 @@ from typing import NamedTuple
 
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import Line, Outline, outline
-from entrobound.certificates.kernel.claims import LINEAR_CODES, BoundClaim, Claim, FacetClaim
+from entrobound.certificates.kernel.checker import Claim
+from entrobound.certificates.kernel.claims import LINEAR_CODES, BoundClaim
+from entrobound.certificates.kernel.facets import FacetClaim
 from entrobound.certificates.kernel.rules import (
     NOTHING,
     Decode,
-    Ingleton,
-    Monotone,
     Parts,
     Rule,
+    SetInequality,
     Size,
-    Submodular,
     Symmetry,
     Total,
-    ZhangYeung,
 )
 from entrobound.certificates.kernel.witnesses import only_codes
 from entrobound.entropy.problem import Receiver
@@ -146,12 +145,10 @@ def _because(rule: Rule, n: Notation) -> str:
         return _decoders(rule, n)
     if isinstance(rule, Symmetry):
         return f"symmetry {' '.join(m(cycle) for cycle in _cycles(dict(rule.map), n))}"
-    if isinstance(rule, ZhangYeung | Ingleton):
-        sets = [m(f"{name} = {n.set(s)}") for name, s in zip("ABCD", (rule.a, rule.b, rule.c, rule.d))]
-        return f"{'Ingleton' if isinstance(rule, Ingleton) else 'Zhang-Yeung'} with {series(sets)}"
-    return {Size: "message size", Monotone: "monotonicity", Submodular: "submodularity", Total: "independence"}[
-        type(rule)
-    ]
+    if isinstance(rule, SetInequality) and not rule.shannon:
+        sets = [m(f"{name.upper()} = {n.set(s)}") for name, s in vars(rule).items()]
+        return f"{rule.title} with {series(sets)}"
+    return rule.title
 
 
 def _decoders(rule: Decode, n: Notation) -> str:

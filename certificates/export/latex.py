@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from entrobound.certificates.export.document import Formula, document
 from entrobound.certificates.export.tex_notation import Tex
-from entrobound.certificates.kernel.claims import Claim
+from entrobound.certificates.kernel.checker import Claim
 
 _POINTS = {"=": 10, "+": 9, "-": 9, "(": 3.9, ")": 3.9, ",": 2.8, " ": 2}
 _ROOM = 310  # points for a row, beside its number, in a 10-point article

@@ -2,7 +2,7 @@
 
 from entrobound.certificates.export.document import document
 from entrobound.certificates.export.tex_notation import Markdown
-from entrobound.certificates.kernel.claims import Claim
+from entrobound.certificates.kernel.checker import Claim
 
 
 def to_markdown(claim: Claim) -> str:

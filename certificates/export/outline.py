@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from entrobound.certificates.kernel.claims import Claim, FacetClaim
+from entrobound.certificates.kernel.checker import Claim
+from entrobound.certificates.kernel.facets import FacetClaim
 from entrobound.certificates.kernel.rules import NOTHING, Decode, Monotone, Parts, Rule, Size, Step, Symmetry, Total
 from entrobound.certificates.kernel.values import Messages
 from entrobound.entropy.numbers import common_denominator

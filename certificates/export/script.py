@@ -3,7 +3,7 @@
 from importlib.resources import files
 
 from entrobound.certificates import storage
-from entrobound.certificates.kernel.claims import Claim
+from entrobound.certificates.kernel.checker import Claim
 
 
 def to_python(claim: Claim) -> str:

@@ -4,7 +4,7 @@ import textwrap
 
 from entrobound.certificates.export.document import Formula, document
 from entrobound.certificates.export.notation import Notation
-from entrobound.certificates.kernel.claims import Claim
+from entrobound.certificates.kernel.checker import Claim
 
 WIDTH = 110
 _GLUE = "\0"  # a space inside a formula, where a sentence should not break; quoted labels never hold it

@@ -1,7 +1,7 @@
 """Linear codes mod m, and the test that every receiver decodes."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -10,6 +10,7 @@ from typing import ClassVar
 from entrobound.certificates.kernel import values
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.modular import Span
+from entrobound.certificates.kernel.values import Tick
 from entrobound.entropy.errors import brief
 from entrobound.entropy.numbers import spell_number
 from entrobound.entropy.problem import Problem, Receiver
@@ -17,7 +18,6 @@ from entrobound.entropy.problem import Problem, Receiver
 Symbol = tuple[str, int]
 Term = tuple[str, int, int]
 Row = tuple[Term, ...]
-Tick = Callable[[], None]
 
 
 def _term(term: object, place: str) -> Term:

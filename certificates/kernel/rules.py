@@ -1,14 +1,15 @@
 """The proof rules. Each tests its condition and gives an expression that is at least 0.
 
-F(S) = H(Y, X_S)/q, and w(S) is the total weight of S.
+F(S) = H(Y, X_S)/q, and w(S) is the total weight of S. A rule's class is its only description:
+the checker, the stored format, the solver's rows and the printed proofs all read it.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from entrobound.certificates.kernel import values
 from entrobound.certificates.kernel.errors import InvalidCertificate
@@ -16,37 +17,50 @@ from entrobound.certificates.kernel.values import Map, Messages
 from entrobound.entropy.problem import Problem, Receiver, quoted
 
 NOTHING: Messages = frozenset()
-Terms = Sequence[tuple[int, Messages]]
+S = TypeVar("S", Messages, int)  # a set of labels, or a solver's bit mask
+_NOT_SETS: dict[str, Callable[[Any], Any]] = {"adds": values.sequence, "map": values.label_map, "parts": tuple}
 
 
 class Expression(NamedTuple):
     """Σ c·F(S) over ``entropies``, plus Σ c·w(S) over ``weights``, plus a constant."""
 
-    entropies: Terms
-    weights: Terms = ()
+    entropies: Sequence[tuple[int, Messages]]
+    weights: Sequence[tuple[int, Messages]] = ()
     constant: Fraction | int = 0
 
 
 @dataclass(frozen=True)
-class _Growth:
+class Rule:
+    """``name`` stands in a file, and ``title`` in a printed proof. A field is a set, unless ``_NOT_SETS`` has it."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    shannon: ClassVar[bool] = True
+    linear_only: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        vars(self).update({field: _NOT_SETS.get(field, values.messages)(x) for field, x in vars(self).items()})
+
+    def expression(self, problem: Problem) -> Expression:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class _Growth(Rule):
     """A rule about a set S, ``given``, and further messages T, ``adds``."""
 
     given: Messages
     adds: tuple[str, ...]
 
-    def __post_init__(self) -> None:
-        vars(self).update(given=values.messages(self.given), adds=values.sequence(self.adds))
-
     @property
     def union(self) -> Messages:
-        """S ∪ T."""
         return self.given.union(self.adds)
 
 
 class Size(_Growth):
     """F(S) + w(T) − F(S∪T) ≥ 0: the messages of T hold at most their size."""
 
-    name: ClassVar[str] = "size"
+    name, title = "size", "message size"
 
     def expression(self, problem: Problem) -> Expression:
         return Expression([(1, self.given), (-1, self.union)], [(1, frozenset(self.adds))])
@@ -55,7 +69,7 @@ class Size(_Growth):
 class Decode(_Growth):
     """F(S) − F(S∪T) ≥ 0: Y and X_S determine the messages of T, in order."""
 
-    name: ClassVar[str] = "decode"
+    name, title = "decode", "decoding"
 
     def expression(self, problem: Problem) -> Expression:
         values.require_messages(problem, self.union)
@@ -72,47 +86,28 @@ class Decode(_Growth):
 class Monotone(_Growth):
     """F(S∪T) − F(S) ≥ 0."""
 
-    name: ClassVar[str] = "monotone"
+    name, title = "monotone", "monotonicity"
 
     def expression(self, problem: Problem) -> Expression:
         return Expression([(1, self.union), (-1, self.given)])
 
 
-@dataclass(frozen=True)
-class Submodular:
-    """F(A) + F(B) − F(A∪B) − F(A∩B) ≥ 0."""
-
-    name: ClassVar[str] = "submodular"
-    a: Messages
-    b: Messages
-
-    def __post_init__(self) -> None:
-        vars(self).update(a=values.messages(self.a), b=values.messages(self.b))
-
-    def expression(self, problem: Problem) -> Expression:
-        return Expression([(1, self.a), (1, self.b), (-1, self.a | self.b), (-1, self.a & self.b)])
-
-
-@dataclass(frozen=True)
-class Total:
+class Total(Rule):
     """F(V) − w(V) ≥ 0: the messages are independent and uniform."""
 
-    name: ClassVar[str] = "total"
+    name, title = "total", "independence"
 
     def expression(self, problem: Problem) -> Expression:
         return Expression([(1, problem.everything)], [(-1, problem.everything)])
 
 
 @dataclass(frozen=True)
-class Symmetry:
+class Symmetry(Rule):
     """F(S) − F(πS) ≥ 0 for an automorphism π. It holds for F averaged over all automorphisms, which keeps F(∅)."""
 
-    name: ClassVar[str] = "symmetry"
+    name, title = "symmetry", "symmetry"
     given: Messages
     map: Map
-
-    def __post_init__(self) -> None:
-        vars(self).update(given=values.messages(self.given), map=values.label_map(self.map))
 
     def expression(self, problem: Problem) -> Expression:
         moves = automorphism(problem, self.map)
@@ -138,42 +133,67 @@ def automorphism(problem: Problem, pairs: Map) -> dict[str, str]:
     return moves
 
 
-@dataclass(frozen=True)
-class _FourSets:
-    """A rule about four sets, which may overlap."""
+class SetInequality(Rule):
+    """A rule with no condition. Its fields are any sets, and ``terms`` gives its expression from them."""
 
+    terms: ClassVar[Callable[..., list[tuple[int, Any]]]]
+
+    @property
+    def sets(self) -> tuple[Messages, ...]:
+        return tuple(vars(self).values())
+
+    def expression(self, problem: Problem) -> Expression:
+        return Expression(type(self).terms(*self.sets))
+
+
+@dataclass(frozen=True)
+class Submodular(SetInequality):
+    """F(A) + F(B) − F(A∪B) − F(A∩B) ≥ 0."""
+
+    name, title = "submodular", "submodularity"
+    a: Messages
+    b: Messages
+
+    @staticmethod
+    def terms(a: S, b: S) -> list[tuple[int, S]]:
+        return [(1, a), (1, b), (-1, a | b), (-1, a & b)]
+
+
+def _I(times: int, a: S, b: S, given: S) -> list[tuple[int, S]]:
+    """A multiple of I(A;B|C), conditioned on Y."""
+    return [(times, a | given), (times, b | given), (-times, a | b | given), (-times, given)]
+
+
+@dataclass(frozen=True)
+class _FourSets(SetInequality):
+    shannon = False
     a: Messages
     b: Messages
     c: Messages
     d: Messages
 
-    def __post_init__(self) -> None:
-        vars(self).update({name: values.messages(getattr(self, name)) for name in "abcd"})
-
-
-def _information(times: int, a: Messages, b: Messages, given: Messages = NOTHING) -> Terms:
-    """A multiple of I(A;B|C), conditioned on Y."""
-    return [(times, a | given), (times, b | given), (-times, a | b | given), (-times, given)]
-
 
 class ZhangYeung(_FourSets):
     """I(A;B) + I(A;C,D) + 3I(C;D|A) + I(C;D|B) − 2I(C;D) ≥ 0."""
 
-    name: ClassVar[str] = "zhang-yeung"
+    name, title = "zhang-yeung", "Zhang-Yeung"
 
-    def expression(self, problem: Problem) -> Expression:
-        a, b, c, d, i = self.a, self.b, self.c, self.d, _information
-        return Expression([*i(1, a, b), *i(1, a, c | d), *i(3, c, d, a), *i(1, c, d, b), *i(-2, c, d)])
+    @staticmethod
+    def terms(a: S, b: S, c: S, d: S) -> list[tuple[int, S]]:
+        empty = a ^ a
+        return _I(1, a, b, empty) + _I(1, a, c | d, empty) + _I(3, c, d, a) + _I(1, c, d, b) + _I(-2, c, d, empty)
 
 
 class Ingleton(_FourSets):
     """I(A;B) + I(C;D|A) + I(C;D|B) − I(C;D) ≥ 0, for linear codes only."""
 
-    name: ClassVar[str] = "ingleton"
+    name, title = "ingleton", "Ingleton"
+    linear_only = True
 
-    def expression(self, problem: Problem) -> Expression:
-        a, b, c, d, i = self.a, self.b, self.c, self.d, _information
-        return Expression([*i(1, a, b), *i(1, c, d, a), *i(1, c, d, b), *i(-1, c, d)])
+    @staticmethod
+    def terms(a: S, b: S, c: S, d: S) -> list[tuple[int, S]]:
+        empty = a ^ a
+        return _I(1, a, b, empty) + _I(1, c, d, a) + _I(1, c, d, b) + _I(-1, c, d, empty)
 
 
 @dataclass(frozen=True)
@@ -189,14 +209,11 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Parts:
+class Parts(Rule):
     """F(∅) − Σ bounds ≥ 0: the chain rule. The checker proves each part's own bound separately."""
 
-    name: ClassVar[str] = "parts"
+    name, title = "parts", "chain rule"
     parts: tuple[Part, ...]
-
-    def __post_init__(self) -> None:
-        vars(self).update(parts=tuple(self.parts))
 
     def expression(self, problem: Problem) -> Expression:
         home: dict[str, int] = {}
@@ -219,7 +236,7 @@ class Parts:
         return Expression([(1, NOTHING)], constant=-sum(part.bound for part in self.parts))
 
 
-Rule = Size | Decode | Monotone | Submodular | Total | Symmetry | ZhangYeung | Ingleton | Parts
+RULES = (Size, Decode, Monotone, Submodular, Total, Symmetry, Parts, ZhangYeung, Ingleton)
 
 
 @dataclass(frozen=True)
@@ -231,7 +248,7 @@ class Step:
 
     def __post_init__(self) -> None:
         vars(self).update(times=values.exact(self.times, "times"))
-        if not isinstance(self.rule, Rule):
+        if not isinstance(self.rule, RULES):
             raise InvalidCertificate(f"a step needs a rule such as Size(given, adds), not {self.rule!r}")
 
 

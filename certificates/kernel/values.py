@@ -1,7 +1,7 @@
 """Turns what a person passes to a rule or a witness into immutable labels and exact numbers."""
 
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -13,6 +13,7 @@ from entrobound.entropy.strict_json import first_repeat
 
 Messages = frozenset[str]
 Map = tuple[tuple[str, str], ...]
+Tick = Callable[[], None]  # called often during a check, and may raise to stop it
 
 
 def sequence(labels: Any) -> tuple[str, ...]:

@@ -1,86 +1,24 @@
-"""Witnesses: evidence that no proof gives more. Each tests its conditions and gives its value."""
+"""Witnesses: evidence that no proof gives more. Each is a code, a polymatroid, or one for each block of a partition."""
 
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import ClassVar
-
-import numpy as np
+from typing import Any, ClassVar
 
 from entrobound.certificates.kernel import values
 from entrobound.certificates.kernel.errors import InvalidCertificate, within
-from entrobound.certificates.kernel.linear import LinearCode, Tick
-from entrobound.certificates.kernel.rules import automorphism
-from entrobound.certificates.kernel.values import Map, Messages
-from entrobound.entropy.numbers import common_denominator, spell_number
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.polymatroid import Polymatroid
+from entrobound.certificates.kernel.values import Messages, Tick
+from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.numbers import stored_number
 from entrobound.entropy.problem import Problem
-from entrobound.entropy.sets import Weigher, image, mask_of, members, pack
-from entrobound.lp.extension import Extension
+from entrobound.entropy.strict_json import array, label, label_pairs, labels, mapping, nested, record
 
-MAX_SETS = 2_000_000
-
-
-@dataclass(frozen=True)
-class Polymatroid:
-    """F(S) = min value(C) + w(S∖C) over the listed sets C and their images under the symmetries."""
-
-    kind: ClassVar[str] = "polymatroid"
-    values: tuple[tuple[Messages, Fraction], ...]
-    symmetries: tuple[Map, ...] = ()
-
-    def __post_init__(self) -> None:
-        vars(self).update(
-            values=tuple((values.messages(s), values.exact(v, "a value")) for s, v in self.values),
-            symmetries=tuple(map(values.label_map, self.symmetries)),
-        )
-
-    def value(self, problem: Problem, tick: Tick) -> Fraction:
-        """F(∅), once F is seen to obey every Shannon rule."""
-        F, unit, orbit = self.extension(problem, tick)
-        n, index = len(problem.messages), problem.index
-        first = np.unique(orbit, return_index=True)[1]
-        F.tabulate_if_cheaper(len(first) * len(orbit))
-        bottom, top = (Fraction(int(x), unit) for x in F(pack([0, (1 << n) - 1], n)))
-        if top < problem.weight(problem.messages):
-            raise InvalidCertificate(f"F(V) = {spell_number(top)} is less than the total weight")
-        known = [mask_of(index[m] for m in knows) for _, knows in problem.receivers]
-        decoded = [mask | 1 << index[wants] for mask, (wants, _) in zip(known, problem.receivers)]
-        for r in np.flatnonzero(F(pack(known, n)) != F(pack(decoded, n)))[:1]:
-            name = problem.receiver_name(problem.receivers[r])
-            raise InvalidCertificate(f"receiver {name} does not decode: its message adds to F of what it knows")
-        for failing in F.failures(first, orbit):
-            for pair in zip(failing.a, failing.b):
-                a, b = (problem.spell(problem.messages[i] for i in members(int(F.sets[k]))) for k in pair)
-                raise InvalidCertificate(f"the values of {a} and {b} are not submodular")
-        return bottom
-
-    def extension(self, problem: Problem, tick: Tick) -> tuple[Extension, int, np.ndarray]:
-        """F in whole multiples of 1/unit, that unit, and the orbit number of each of F's sets."""
-        if not self.values:
-            raise InvalidCertificate("a polymatroid needs at least one value")
-        moves = [automorphism(problem, pairs) for pairs in self.symmetries]
-        generators = [[problem.index[move.get(m, m)] for m in problem.messages] for move in moves]
-        entries = sorted(self.values, key=lambda entry: entry[1])  # a set listed twice keeps its lower value
-        orbit: dict[int, int] = {}
-        for number, (labels, _) in enumerate(entries):
-            values.require_messages(problem, labels)
-            queue = [mask_of(problem.index[m] for m in labels)]
-            for mask in queue:
-                if mask not in orbit:
-                    tick()
-                    orbit[mask] = number
-                    queue += [moved for g in generators if (moved := image(mask, g)) not in orbit]
-                if len(orbit) > MAX_SETS:
-                    raise InvalidCertificate(f"a polymatroid may stand for at most {MAX_SETS:,} sets")
-        numbers = [*problem.weights.values(), *(value for _, value in entries)]
-        unit, n = common_denominator(numbers), len(problem.messages)
-        whole = [number.numerator * (unit // number.denominator) for number in numbers]
-        reach = 4 * (sum(whole[:n]) + max(map(abs, whole[n:])))  # no sum that is formed exceeds this
-        dtype = next((t for t in (np.int16, np.int32, np.int64) if reach <= np.iinfo(t).max), object)
-        listed = np.array([whole[n + number] for number in orbit.values()], dtype)
-        return Extension(pack(orbit, n), listed, Weigher(whole[:n], dtype), tick), unit, np.array([*orbit.values()])
+CODE_KEYS = ("modulus", "symbols", "rows")
 
 
 @dataclass(frozen=True)
@@ -107,8 +45,56 @@ class Partition:
 Witness = LinearCode | Polymatroid | Partition
 
 
+def value_of(problem: Problem, witness: Witness, check: Callable[[Problem, Witness], Fraction], tick: Tick) -> Fraction:
+    """The value of a valid witness. ``check`` gives that of a part."""
+    if isinstance(witness, LinearCode | Polymatroid):
+        return witness.value(problem, tick)
+    if not isinstance(witness, Partition):
+        raise InvalidCertificate(f"a witness is a LinearCode, a Polymatroid or a Partition, not {brief(witness)}")
+    total = Fraction()
+    for number, (block, (_, inner)) in enumerate(zip(witness.problems(problem), witness.parts), 1):
+        with within(f"part {number}"):
+            total += check(block, inner)
+    return total
+
+
 def only_codes(witness: Witness) -> bool:
     """Whether the witness is a code, or parts made only of codes."""
     if isinstance(witness, Partition):
         return all(only_codes(inner) for _, inner in witness.parts)
     return isinstance(witness, LinearCode)
+
+
+def read_witness(data: object, place: str, depth: int = 0) -> Witness:
+    """A witness from JSON data."""
+    kind = mapping(data, place).get("kind")
+    if kind == LinearCode.kind:
+        return read_code(record(data, place, ("kind", *CODE_KEYS)), place)
+    if kind == Polymatroid.kind:
+        found = record(data, place, ("kind", "values"), ("symmetries",))
+        entries = [record(item, place, ("set", "value")) for item in array(found["values"], place)]
+        return Polymatroid(
+            tuple((frozenset(labels(e["set"], place)), stored_number(e["value"], place)) for e in entries),
+            tuple(label_pairs(item, place) for item in array(found.get("symmetries", []), place)),
+        )
+    if kind == Partition.kind:
+        parts = []
+        for number, item in enumerate(nested(record(data, place, ("kind", "parts"))["parts"], place, depth), 1):
+            inner = f"{place}: part {number}"
+            found = record(item, inner, ("messages", "witness"))
+            block = frozenset(labels(found["messages"], inner))
+            parts.append((block, read_witness(found["witness"], inner, depth + 1)))
+        return Partition(tuple(parts))
+    raise InputError(f"{place}: unknown kind {brief(kind)} (the kinds are code, polymatroid and parts)")
+
+
+def read_code(found: dict[str, Any], place: str) -> LinearCode:
+    """A code from a JSON object that has its keys."""
+    for number, row in enumerate(array(found["rows"], f"{place}: rows"), 1):
+        for term in array(row, f"{place}: row {number}"):
+            if array(term, f"{place}: row {number}"):
+                label(term[0], f"{place}: row {number}")
+    try:
+        return LinearCode(found["modulus"], found["symbols"], found["rows"])
+    except InvalidCertificate as error:
+        raise InputError(f"{place}: {error}") from None

@@ -14,6 +14,7 @@ from entrobound.bulk import atlas as atlases
 from entrobound.calls.tables import number
 from entrobound.certificates import storage
 from entrobound.certificates.export.text import to_ascii
+from entrobound.certificates.loading import MAX_BYTES
 from entrobound.cli.console import complain, emit
 from entrobound.entropy.problem import quoted
 from entrobound.formats.files import read_bytes
@@ -113,7 +114,7 @@ def check(options: Namespace) -> int:
     if options.graph is None and (options.weights or options.pick or any(_reading(options).values())):
         raise InputError("--weights and the flags for reading describe the graph after --graph, so add that")
     expected = None if options.graph is None else _problem(options)
-    data = read_bytes(_source(options.file), storage.MAX_BYTES)
+    data = read_bytes(_source(options.file), MAX_BYTES)
     try:
         evidence = entrobound.check(data, expected)
     except InvalidCertificate as error:

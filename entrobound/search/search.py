@@ -11,7 +11,8 @@ from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.claims import ALL_CODES
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.certificates.kernel.witnesses import Partition, Polymatroid, Witness
+from entrobound.certificates.kernel.polymatroid import Polymatroid
+from entrobound.certificates.kernel.witnesses import Partition, Witness
 from entrobound.codes.blocks import most_symbols, side_by_side
 from entrobound.entropy.components import components
 from entrobound.entropy.errors import InputError, warn_incomplete
