@@ -9,10 +9,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entrobound.certificates.kernel.rules import Ingleton, ZhangYeung
+from entrobound.certificates.kernel.rules import SetInequality, ZhangYeung
 from entrobound.entropy.sets import Array
 from entrobound.lp.extension import Extension
-from entrobound.lp.space import Row, Space
+from entrobound.lp.rows import Row
+from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
 
@@ -24,7 +25,7 @@ _ENOUGH, _FOR_ONE_SET = 150, 25  # cuts in a round, and cuts with the same C
 class Cuts:
     """Called with a polymatroid, it gives rows that cut it off: none only if there are none."""
 
-    def __init__(self, space: Space, rule: type[ZhangYeung] | type[Ingleton]) -> None:
+    def __init__(self, space: Space, rule: type[SetInequality]) -> None:
         if space.masks.n > MAX_MESSAGES:
             raise TooLarge
         self.space, self.rule = space, rule
@@ -74,4 +75,4 @@ class Cuts:
                 value = (own[first] + F[a])[:, None] + cost_b - F[a[:, None] | b] - (base + information)
                 i, j = np.unravel_index(value.argmin(), value.shape)
                 if value[i, j] < -_TOLERANCE:
-                    yield float(value[i, j]), (self.rule, int(a[i]), int(b[j]), c, d)
+                    yield float(value[i, j]), Row(self.rule, (int(a[i]), int(b[j]), c, d))

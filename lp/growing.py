@@ -13,11 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from entrobound.certificates.kernel.polymatroid import Polymatroid
-from entrobound.certificates.kernel.rules import Part, Size, Submodular
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.sets import Array, pack
 from entrobound.lp.extension import Extension
 from entrobound.lp.program import Program
-from entrobound.lp.space import Row, Space, terms
+from entrobound.lp.rows import Row, size_row, submodular_row
+from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError, TooLarge
 
@@ -43,7 +44,7 @@ class GrowingFamily:
     def __init__(self, space: Space, seeds: Iterable[Row] = ()) -> None:
         self.space, self.n = space, space.masks.n
         self.program = Program(space)
-        self._pending: list[Row] = [*((Size, 0, knows) for _, knows in space.masks.receivers), *seeds]
+        self._pending: list[Row] = [*(size_row(0, knows) for _, knows in space.masks.receivers), *seeds]
         self._images, self._owner = pack([], self.n), np.zeros(0, int)
         self._fresh = self._listed = 0
         self._penalty = 30
@@ -67,37 +68,55 @@ class GrowingFamily:
         program.add(self._pending, clock)
         while True:
             (pause or clock).tick()
-            if large := len(program.rows) > SIMPLEX_ROWS:
-                program.nearly_freest(bound, self._penalty, clock, afresh=self._fresh > len(program.rows) // 20)
-            elif not program.freest(bound, clock):
-                program.minimise(clock)
-                if (proof := program.proof(clock)).bound > bound:
-                    bound = proof.bound
-                    yield proof
-                    continue
-                program.lp.highs.restart()
-                if not program.freest(bound, clock):
-                    raise SolverError("HiGHS twice called a feasible program infeasible")
-            x = program.lp.highs.values
-            rose = large and program.exceeds(x[0], bound)
-            if rose and (proof := program.proof_from_tight_rows(clock)).bound > bound:
+            solve = self._solve_large if len(program.rows) > SIMPLEX_ROWS else self._solve_small
+            for proof in solve(bound, clock):
                 bound = proof.bound
                 yield proof
-            essential, self._pending = self._essential(x.astype(np.float32), clock)
-            self._pending += self._undecoded(essential.F) + self._not_submodular(essential)
-            if cuts and not self._pending and (rows := cuts(essential.F, clock)):
-                sets = pack({mask for row in rows for _, mask in terms(row)}, self.n)
-                self._pending = rows + self._ceilings(essential.F, sets)
+            x = program.lp.highs.values
+            essential, self._pending = self._broken_rows(x, cuts, clock)
             self._fresh = program.add(self._pending, clock)
             if len(program.rows) > _MOST_ROWS or len(self._images) > _MOST_SETS:
                 raise TooLarge
-            if not self._fresh:
-                if not program.exceeds(x[0], bound) or self._penalty > 10**5:
-                    break
-                self._penalty *= 10
+            if self._fresh:
+                continue
+            if not program.exceeds(x[0], bound) or self._penalty > 10**5:
+                break
+            self._penalty *= 10  # nothing is broken, but F(∅) was too cheap to stay at the bound
         if not cuts:
             exact = program.lp.vertex(clock)
             yield self.space.polymatroid((program.sets[j], exact[j]) for j in np.unique(essential.column).tolist())
+
+    def _solve_small(self, bound: Fraction, clock: Clock) -> Iterator[Part]:
+        """Raise the columns with F(∅) held at the bound. If the rows rule that out, they prove a better one."""
+        program = self.program
+        while not program.freest(bound, clock):
+            program.minimise(clock)
+            if (proof := program.proof(clock)).bound > bound:
+                bound = proof.bound
+                yield proof
+                continue
+            program.lp.highs.restart()
+            if not program.freest(bound, clock):
+                raise SolverError("HiGHS twice called a feasible program infeasible")
+            return
+
+    def _solve_large(self, bound: Fraction, clock: Clock) -> Iterator[Part]:
+        """Do both in one solve, and look for a better proof only if F(∅) rose."""
+        program = self.program
+        program.nearly_freest(bound, self._penalty, clock, afresh=self._fresh > len(program.rows) // 20)
+        if program.exceeds(program.lp.highs.values[0], bound):
+            proof = program.proof_from_tight_rows(clock)
+            if proof.bound > bound:
+                yield proof
+
+    def _broken_rows(self, x: Array, cuts: FurtherCuts | None, clock: Clock) -> tuple[_Essential, list[Row]]:
+        """The essential sets of a solution, and rows that it breaks. Further cuts wait until it is a polymatroid."""
+        essential, rows = self._essential(x.astype(np.float32), clock)
+        rows += self._undecoded(essential.F) + self._not_submodular(essential)
+        if cuts and not rows and (rows := cuts(essential.F, clock)):
+            sets = pack({mask for row in rows for _, mask in row.terms()}, self.n)
+            rows += self._ceilings(essential.F, sets)
+        return essential, rows
 
     def _essential(self, x: Array, clock: Clock) -> tuple[_Essential, list[Row]]:
         """Sort out the essential sets, and give the rows for sets whose value is above what another allows."""
@@ -117,7 +136,7 @@ class GrowingFamily:
             cheapest[span] = block[here, via[span]]
             start += len(block)
         too_high = np.flatnonzero(x > cheapest + TOLERANCE)
-        rows: list[Row] = [(Size, int(images[via[j]]), program.sets[j]) for j in too_high]
+        rows = [size_row(int(images[via[j]]), program.sets[j]) for j in too_high]
         needed = np.flatnonzero((x < cheapest - TOLERANCE)[owner])
         column = owner[needed]
         F = Extension(images[needed], x[column], program.weigh, clock.tick)
@@ -126,7 +145,7 @@ class GrowingFamily:
     def _ceilings(self, F: Extension, sets: Array) -> list[Row]:
         """For each set, the size row from the essential set that gives F its value there."""
         best = np.concatenate([block.argmin(1) for block in F.costs(sets)])
-        return [(Size, start, end) for start, end in zip(F.sets[best].tolist(), sets.tolist())]
+        return [size_row(start, end) for start, end in zip(F.sets[best].tolist(), sets.tolist())]
 
     def _undecoded(self, F: Extension) -> list[Row]:
         receivers = self.space.masks.receivers
@@ -154,8 +173,9 @@ class GrowingFamily:
         for pair, i, j in zip(order.tolist(), essential.column[a[order]].tolist(), essential.column[b[order]].tolist()):
             if room[i] > 0 and room[j] > 0:
                 room[i] -= 1
-                room[j] -= i != j
+                if j != i:
+                    room[j] -= 1
                 chosen.append(pair)
         A, B = A[chosen], B[chosen]
-        rows: list[Row] = [(Submodular, *pair) for pair in zip(A.tolist(), B.tolist())]
+        rows = [submodular_row(*pair) for pair in zip(A.tolist(), B.tolist())]
         return rows + self._ceilings(F, np.unique(np.concatenate([A | B, A & B])))

@@ -15,8 +15,9 @@ def acyclic_proof(problem: Problem, order: Iterable[str]) -> Part:
     """The proof in three steps that an acyclic set gives, from its decoding order."""
     decoded = tuple(order)
     given = problem.everything.difference(decoded)
-    rules = [Size(frozenset(), tuple(problem.ordered(given)))] * bool(given) + [Decode(given, decoded)] * bool(decoded)
-    return Part(problem, problem.weight(decoded), tuple(Step(Fraction(1), rule) for rule in [*rules, Total()]))
+    moves = [Size(frozenset(), tuple(problem.ordered(given))), Decode(given, decoded)]
+    rules = [*(rule for rule in moves if rule.adds), Total()]
+    return Part(problem, problem.weight(decoded), tuple(Step(Fraction(1), rule) for rule in rules))
 
 
 def joined(problem: Problem, pieces: Sequence[Piece]) -> Part:

@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from entrobound.certificates.kernel.rules import Size, Submodular
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.entropy.sets import Array
-from entrobound.lp.space import Row
+from entrobound.lp.rows import Row, size_row, submodular_row
 from entrobound.solvers.errors import SolverError
 
 if TYPE_CHECKING:
@@ -133,5 +132,5 @@ def used_rows(problem: Problem, solver: str) -> list[Row]:
     """The rows of a solver's floating-point proof. Exact recovery starts from these."""
     model = ShannonModel(problem)
     model.solve(solver)
-    sizes: list[Row] = [(Size, 0, 1 << i) for i in range(len(problem.messages))]
-    return sizes + [(Submodular, a, b) for a, b in model._used_pairs().tolist()]
+    sizes = [size_row(0, 1 << i) for i in range(len(problem.messages))]
+    return sizes + [submodular_row(a, b) for a, b in model._used_pairs().tolist()]

@@ -9,10 +9,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from entrobound.certificates.kernel.rules import Part, Size, Submodular
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.acyclic import cycles_within, short_cycles
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
+from entrobound.lp.rows import size_row, submodular_row
 from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.highs import INFINITY, Highs
@@ -44,7 +45,7 @@ def one_step_proof(space: Space, at_least: Fraction, clock: Clock) -> Part | Non
             continue
         space.acyclic.remember(acyclic[2])
         space.acyclic.remember(acyclic[3])
-        rows = [(Submodular, a, b), (Size, 0, a & ~acyclic[0]), (Size, 0, b & ~acyclic[1])]
+        rows = [submodular_row(a, b), size_row(0, a & ~acyclic[0]), size_row(0, b & ~acyclic[1])]
         proof = space.lift((Fraction(1, 2), row) for row in rows)
         return proof if proof.bound >= at_least else None
     return None

@@ -7,7 +7,8 @@ import numpy as np
 
 from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.sets import Weigher
-from entrobound.lp.space import Row, Space, terms
+from entrobound.lp.rows import Row
+from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.rational import Sparse
@@ -46,7 +47,7 @@ class Program:
             if not count & 63:
                 clock.tick()
             entries: Sparse = {}
-            for c, mask in terms(row):
+            for c, mask in row.terms():
                 j = self.place(mask)
                 if total := entries.pop(j, 0) + c:
                     entries[j] = total

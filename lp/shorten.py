@@ -12,12 +12,14 @@ from fractions import Fraction
 import numpy as np
 
 from entrobound.certificates.export.outline import chains
-from entrobound.certificates.kernel.rules import Ingleton, Monotone, Part, Size, Submodular, Symmetry, ZhangYeung
+from entrobound.certificates.kernel.rules import Monotone, Part, SetInequality, Size, Symmetry
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import Array, image, members, pack
-from entrobound.lp.chains import Routes, join
+from entrobound.lp.chains import join
 from entrobound.lp.one_step import one_step_proof
-from entrobound.lp.space import Row, Space, terms
+from entrobound.lp.routes import Routes
+from entrobound.lp.rows import Row, size_row, submodular_row
+from entrobound.lp.space import Space
 from entrobound.lp.whole import all_columns, central_values
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.errors import SolverError, TooLarge
@@ -33,7 +35,7 @@ def length(proof: Part) -> tuple[int, bool, int, Fraction]:
     """What is minimised. Symmetry counts against a proof unless it saves a submodularity step."""
     lines = chains(proof.problem, proof.proof)
     times = [line[0].times for line in lines]
-    steps = sum(isinstance(step.rule, Submodular | ZhangYeung | Ingleton) for step in proof.proof)
+    steps = sum(isinstance(step.rule, SetInequality) for step in proof.proof)
     return steps, uses_symmetry(proof), len(lines), sum(times, Fraction()) * common_denominator(times)
 
 
@@ -68,11 +70,11 @@ def without_symmetry(space: Space, proof: Part, clock: Clock) -> Part:
     multiples: dict[Row, Fraction] = defaultdict(Fraction)
     for times, row in _rows(space, proof):
         orbit, seen = [row], {row}
-        for kind, *sets in orbit:
+        for rule, sets in orbit:
             clock.tick()
-            fresh = {(kind, *(image(mask, g) for mask in sets)) for g in space.orbits.generators} - seen
+            fresh = {Row(rule, tuple(image(mask, g) for mask in sets)) for g in space.orbits.generators} - seen
             seen |= fresh
-            orbit += sorted(fresh, key=lambda moved: moved[1:])
+            orbit += sorted(fresh, key=lambda moved: moved.sets)
             if len(orbit) + len(multiples) > _MOST_ROWS:
                 raise TooLarge
         for moved in orbit:
@@ -86,18 +88,16 @@ def _rows(space: Space, proof: Part) -> Iterator[tuple[Fraction, Row]]:
     for step in proof.proof:
         rule = step.rule
         if isinstance(rule, Size):
-            yield step.times, (Size, mask(rule.given), mask(rule.union))
+            yield step.times, size_row(mask(rule.given), mask(rule.union))
         elif isinstance(rule, Monotone):
-            yield step.times, (Size, mask(rule.union), mask(rule.given))
-        elif isinstance(rule, Submodular):
-            yield step.times, (Submodular, mask(rule.a), mask(rule.b))
-        elif isinstance(rule, ZhangYeung | Ingleton):
-            yield step.times, (type(rule), *map(mask, (rule.a, rule.b, rule.c, rule.d)))
+            yield step.times, size_row(mask(rule.union), mask(rule.given))
+        elif isinstance(rule, SetInequality):
+            yield step.times, Row(type(rule), tuple(map(mask, rule.sets)))
 
 
 def _tidied(space: Space, rows: list[Row], target: Fraction, clock: Clock) -> Iterator[Part]:
-    routes = Routes(space, [row for row in rows if row[0] is Size])
-    return join(routes, [row for row in rows if row[0] is not Size], target, clock)
+    routes = Routes(space, [row for row in rows if row.is_size])
+    return join(routes, [row for row in rows if not row.is_size], target, clock)
 
 
 def _sparse_proofs(space: Space, known: list[Row], target: Fraction, clock: Clock) -> Iterator[Part]:
@@ -110,10 +110,10 @@ def _sparse_proofs(space: Space, known: list[Row], target: Fraction, clock: Cloc
 def _candidates(space: Space, known: list[Row], target: Fraction, clock: Clock) -> list[Row]:
     """Rows on all closed sets if they are few, else on those of the known proof."""
     masks, values = space.masks, None
-    family = list(dict.fromkeys(space.column(mask) for row in known for _, mask in terms(row)))
+    family = list(dict.fromkeys(space.column(mask) for row in known for _, mask in row.terms()))
     with suppress(TooLarge):
         columns = all_columns(space, 1500, clock)
-        if all(row[0] in (Size, Submodular) for row in known):
+        if all(row.rule.shannon for row in known):
             centre = central_values(space, columns, clock)
             if abs(centre[space.column(0)] - masks.whole(target) / max(masks.weights)) < 1e-6:
                 values = centre  # a row that has slack at some optimum is in no optimal proof
@@ -125,7 +125,7 @@ def _candidates(space: Space, known: list[Row], target: Fraction, clock: Clock) 
         clock.tick()
         for larger in (mask | 1 << i for i in members(masks.everything ^ mask)):
             if space.column(larger) in inside:
-                rows += [(Size, mask, larger), (Size, larger, mask)]
+                rows += [size_row(mask, larger), size_row(larger, mask)]
     if len(family) * len(sets) > (10 if values else 1) * _MOST_PAIRS:
         return rows
     packed, position = pack(sets, masks.n), {mask: k for k, mask in enumerate(family)}
@@ -142,15 +142,15 @@ def _candidates(space: Space, known: list[Row], target: Fraction, clock: Clock) 
         b, other = packed[crossing], later[crossing]
         union, meet = places(b | a), places(b & a)
         tight = (union >= 0) & (meet >= 0) & (level[k] + level[other] - level[union] - level[meet] < 1e-5)
-        rows += [(Submodular, a, mask) for mask in b[tight].tolist()]
+        rows += [submodular_row(a, mask) for mask in b[tight].tolist()]
     if values:
         scale = max(masks.weights)
-        rows = [r for r in rows if r[0] is not Size or _slack(space, values, r) + space.constant(r) / scale < 1e-5]
+        rows = [r for r in rows if not r.is_size or _slack(space, values, r) + space.constant(r) / scale < 1e-5]
     return rows
 
 
 def _slack(space: Space, values: dict[int, float], row: Row) -> float:
-    return sum(c * values[space.column(mask)] for c, mask in terms(row))
+    return sum(c * values[space.column(mask)] for c, mask in row.terms())
 
 
 class _Sparsifier:
@@ -162,12 +162,12 @@ class _Sparsifier:
         for row in rows:
             clock.tick()
             entries: Sparse = defaultdict(int)
-            for c, mask in terms(row):
+            for c, mask in row.terms():
                 entries[space.column(mask)] += c
             if key := frozenset(item for item in entries.items() if item[1]):
                 distinct.setdefault((key, space.constant(row)), row)
         self.rows = list(distinct.values())
-        self.counted = np.array([row[0] is not Size for row in self.rows])
+        self.counted = np.array([not row.is_size for row in self.rows])
         balance: dict[int, Sparse] = defaultdict(dict)
         for j, (key, _) in enumerate(distinct):
             for column, c in key:
@@ -196,7 +196,7 @@ class _Sparsifier:
 def _search(space: Space, rows: list[Row], target: Fraction, clock: Clock, patience: int) -> Iterator[Part]:
     """Descend from many starts: afresh, or from the best steps so far with a few of them made dear."""
     program = _Sparsifier(space, rows, target, clock)
-    routes = Routes(space, [row for row in program.rows if row[0] is Size])
+    routes = Routes(space, [row for row in program.rows if row.is_size])
     noise, size = np.random.default_rng(0), len(program.rows)
     best = current = program.descend(np.ones(size), np.ones(size), clock)
     found, idle, tidied = best, 0, 0

@@ -7,46 +7,24 @@ reduction ends in a refused certificate, never in a wrong bound.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any
 
 from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import (
     Decode,
-    Ingleton,
     Monotone,
     Part,
     Rule,
     Size,
     Step,
-    Submodular,
     Symmetry,
     Total,
-    ZhangYeung,
 )
 from entrobound.certificates.kernel.values import Map
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, members
 from entrobound.entropy.symmetry import Orbits
-
-# A row is a rule's class and its sets as masks. (Size, C, A) is F(C) + w(A∖C) − F(A), for any C and A.
-Row = tuple[Any, ...]
-
-
-def terms(row: Row) -> list[tuple[int, int]]:
-    """The (coefficient, set) pairs of a row."""
-    if row[0] is Size:
-        return [(1, row[1]), (-1, row[2])]
-    if row[0] is Submodular:
-        _, a, b = row
-        return [(1, a), (1, b), (-1, a | b), (-1, a & b)]
-    kind, a, b, c, d = row
-    if kind is Ingleton:
-        plus = [(1, a | c), (1, a | d), (1, b | c), (1, b | d), (1, c | d)]
-        return [*plus, (-1, a | b), (-1, c), (-1, d), (-1, a | c | d), (-1, b | c | d)]
-    assert kind is ZhangYeung
-    plus = [(3, a | c), (3, a | d), (3, c | d), (1, b | c), (1, b | d)]
-    return [*plus, (-1, a), (-2, c), (-2, d), (-1, a | b), (-4, a | c | d), (-1, b | c | d)]
+from entrobound.lp.rows import Row, size_row
 
 
 class Space:
@@ -68,7 +46,8 @@ class Space:
         return self.masks.weight(mask | self.acyclic.within(self.masks.everything ^ mask))
 
     def constant(self, row: Row) -> int:
-        return self.masks.weight(row[2] & ~row[1]) if row[0] is Size else 0
+        """The weight that a row adds to its entropies."""
+        return self.masks.weight(row.sets[1] & ~row.sets[0]) if row.is_size else 0
 
     def lift(self, multiples: Iterable[tuple[Fraction, Row]]) -> Part:
         """The proof that any positive multiples of rows give. What they leave over is paid for with column bounds."""
@@ -84,7 +63,7 @@ class Space:
         for times, row in multiples:
             add(times, self.rules(row))
             bound -= times * self.constant(row)
-            for c, mask in terms(row):
+            for c, mask in row.terms():
                 left[mask] += times * c
         on_columns: dict[int, Fraction] = defaultdict(Fraction)
         for mask, times in left.items():
@@ -97,7 +76,7 @@ class Space:
                 add(times, self.move(everything, column))
             elif times < 0:
                 given = everything ^ self.acyclic.within(everything ^ column)
-                add(-times, [*self.rules((Size, column, given)), *self.move(given, everything)])
+                add(-times, [*self.rules(size_row(column, given)), *self.move(given, everything)])
                 bound += times * masks.weight(given ^ column)
         add(Fraction(1), [Total()])
         return Part(masks.problem, bound / masks.unit, tuple(Step(times, rule) for rule, times in proof.items()))
@@ -105,9 +84,9 @@ class Space:
     def rules(self, row: Row) -> list[Rule]:
         """Rules that add up to a row."""
         masks = self.masks
-        if row[0] is not Size:
-            return [row[0](*map(masks.labels, row[1:]))]
-        _, start, end = row
+        if not issubclass(row.rule, Size):
+            return [row.rule(*map(masks.labels, row.sets))]
+        start, end = row.sets
         size: list[Rule] = [Size(masks.labels(start), masks.sequence(members(end & ~start)))] if end & ~start else []
         return [*size, *self.move(start | end, end)]
 

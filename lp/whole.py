@@ -5,10 +5,11 @@ from fractions import Fraction
 from itertools import combinations
 
 from entrobound.certificates.kernel.polymatroid import Polymatroid
-from entrobound.certificates.kernel.rules import Part, Size, Submodular
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.sets import members
 from entrobound.lp.program import Program
-from entrobound.lp.space import Row, Space
+from entrobound.lp.rows import Row, size_row, submodular_row
+from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
 
@@ -31,10 +32,10 @@ def all_columns(space: Space, most: int, clock: Clock) -> list[int]:
 def elemental_rows(space: Space, columns: list[int]) -> Iterator[Row]:
     """Rows that imply every Shannon rule, given that no column exceeds F(V)."""
     everything = space.masks.everything
-    yield from ((Size, 0, 1 << i) for i in members(everything))
+    yield from (size_row(0, 1 << i) for i in members(everything))
     for mask in columns:
         for i, j in combinations(members(everything ^ mask), 2):
-            yield Submodular, mask | 1 << i, mask | 1 << j
+            yield submodular_row(mask | 1 << i, mask | 1 << j)
 
 
 def whole_program(space: Space, columns: list[int], clock: Clock) -> Program:
