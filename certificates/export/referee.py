@@ -1,102 +1,353 @@
-"""Checks the proof of an entropy bound for index coding. It needs Python 3 and nothing else.
+"""Checks a certificate of an entropy bound for index coding. It needs Python 3.8 and nothing else.
 
-F(S) = H(Y, X_S)/q, where Y is the broadcast; w(S) is the total weight of the messages S. Each step
-names an expression that is at least 0, and the steps must add up to F({}) - bound.
+    python3 THIS_FILE               checks the certificate below
+    python3 THIS_FILE FILE.json     checks a stored certificate, facet or code
+
+It exits with 0 only for a valid one. F(S) = H(Y, X_S)/q, where Y is the broadcast, and w(S) is the total weight
+of the messages S. Each step names an expression that is at least 0, and the steps must add up to F({}) - bound.
 """
 
+from __future__ import annotations
+
 import json
+import re
 import sys
 from collections import Counter
 from fractions import Fraction
+from functools import lru_cache
+from itertools import combinations
+from pathlib import Path
 from typing import Any
 
 CERTIFICATE = r"""{}"""
 
+EMPTY: frozenset[str] = frozenset()
+FIELDS = {
+    "size": "set adds",
+    "decode": "set adds",
+    "monotone": "set adds",
+    "submodular": "a b",
+    "total": "",
+    "symmetry": "set map",
+    "parts": "parts",
+    "zhang-yeung": "a b c d",
+    "ingleton": "a b c d",
+}
+
+
+class Invalid(Exception):
+    pass
+
 
 def require(condition: object, complaint: str) -> None:
     if not condition:
-        sys.exit("INVALID: " + complaint)
+        raise Invalid(complaint)
 
 
-def read(problem: Any) -> Any:
-    """The weights by message, and the (wants, knows) pairs."""
-    w = {m: Fraction(problem.get("weights", {}).get(m, 1)) for m in problem["messages"]}
-    receivers = {(r["wants"], frozenset(r["knows"])) for r in problem["receivers"]}
-    require(len(w) == len(problem["messages"]) and all(x >= 0 for x in w.values()), "bad messages or weights")
-    require(all(i in w and i not in K and w.keys() >= K for i, K in receivers), "bad receivers")
-    return w, receivers
+# ---- Reading. Nothing is dropped or guessed.
 
 
-def check(claim: Any, linear: bool) -> None:
-    w, receivers = read(claim["problem"])
-    V, E = frozenset(w), frozenset[str]()
-    total: Any = Counter()  # the coefficient of each F(S), of each message's weight, and of None, the constant
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    require(len(dict(pairs)) == len(pairs), "a key is repeated")
+    return dict(pairs)
 
-    def info(k: int, X: Any, Z: Any, given: Any = E) -> Any:
-        return [(k, X | given), (k, Z | given), (-k, X | Z | given), (-k, given)]
 
-    for number, step in enumerate(claim["proof"], 1):
-        rule, times, place = step["rule"], Fraction(step["times"]), f"step {number}: "
-        S, T, A, B, C, D = (frozenset(step.get(key, ())) for key in ("set", "adds", "a", "b", "c", "d"))
-        require(times > 0 and S | T | A | B | C | D <= V, place + "a bad multiple or label")
-        terms: Any
-        if rule == "size":
-            terms = [(1, S), (-1, S | T)] + [(1, m) for m in T]
-        elif rule == "decode":
-            for k, m in enumerate(step["adds"]):
-                known = S.union(step["adds"][:k])
-                require(any(i == m and known >= K for i, K in receivers), place + f"nobody decodes {m!a}")
-            terms = [(1, S), (-1, S | T)]
-        elif rule == "monotone":
-            terms = [(1, S | T), (-1, S)]
-        elif rule == "submodular":
-            terms = [(1, A), (1, B), (-1, A | B), (-1, A & B)]
-        elif rule == "total":
-            terms = [(1, V)] + [(-1, m) for m in V]
-        elif rule == "symmetry":  # holds for F averaged over the automorphisms, which has the same F({})
-            p = {m: step["map"].get(m, m) for m in V}
-            kept = {m: Fraction(claim["rates"].get(m, 0)) for m in V} if "rates" in claim else w
-            require(set(p.values()) == V and all(kept[m] == kept[p[m]] for m in V), place + "a bad permutation")
-            require({(p[i], frozenset(map(p.get, K))) for i, K in receivers} == receivers, place + "no automorphism")
-            terms = [(1, S), (-1, frozenset(map(p.get, S)))]
-        elif rule == "parts" and "bound" in claim:  # the chain rule
-            later = [m for part in step["parts"] for m in part["problem"]["messages"]]
-            require(len(set(later)) == len(later) and V.issuperset(later), place + "the parts overlap or stray")
-            for part in step["parts"]:
-                check(part, linear)
-                own_w, own_receivers = read(part["problem"])
-                require(all(own_w[m] == w[m] for m in own_w), place + "a part changes a weight")
-                for m, own in own_receivers:
-                    fits = any(i == m and K.intersection(later) <= own for i, K in receivers)
-                    require(fits, place + f"a part's receiver of {m!a} knows too little")
-                later = later[len(own_w) :]
-            terms = [(1, E)] + [(-Fraction(part["bound"]), None) for part in step["parts"]]
-        elif rule == "zhang-yeung":
-            terms = info(1, A, B) + info(1, A, C | D) + info(3, C, D, A) + info(1, C, D, B) + info(-2, C, D)
-        else:
-            require(rule == "ingleton" and linear, place + "this rule is not allowed")
-            terms = info(1, A, B) + info(1, C, D, A) + info(1, C, D, B) + info(-1, C, D)
-        for k, symbol in terms:
-            total[symbol] += k * times
+def typed(value: Any, kind: type) -> Any:
+    require(type(value) is kind, f"expected a {kind.__name__}, found {value!a:.60}")
+    return value
 
-    total[E] -= 1
-    if "bound" in claim:
-        total[None] += Fraction(claim["bound"]) + sum(total.pop(m, 0) * w[m] for m in V)
-    else:  # a facet of the capacity region, in which the weights stay symbols
-        require(Fraction(claim["at_most"]) > 0, "at_most is not positive")
-        total.update({m: Fraction(c) / Fraction(claim["at_most"]) for m, c in claim["rates"].items()})
-    require(not any(total.values()), "the steps do not add up to the claim")
+
+def record(data: Any, required: str, optional: str = "") -> Any:
+    """An object with the required keys, perhaps the optional ones, and no others."""
+    for key in typed(data, dict):
+        require(key in f"{required} {optional}".split(), f"unknown key {key!a}")
+    for key in required.split():
+        require(key in data, f"the key {key!a} is missing")
+    return data
+
+
+def number(text: Any) -> Fraction:
+    require(re.fullmatch("-?[0-9]{1,4000}(/[0-9]{1,4000})?", typed(text, str)), f"{text!a:.60} is not an exact number")
+    require(int(text.partition("/")[2] or 1) > 0, "a denominator is 0")
+    return Fraction(text)
+
+
+def labels(data: Any, among: frozenset[str] | None = None) -> frozenset[str]:
+    found = frozenset(typed(label, str) for label in typed(data, list))
+    require(len(found) == len(data), "a label is repeated")
+    require(among is None or found <= among, f"{data!a:.60} has an unknown label")
+    return found
+
+
+class Problem:
+    """``w`` has each message's weight, and ``receivers`` the pairs (wants, knows)."""
+
+    def __init__(self, w: dict[str, Fraction], receivers: list[tuple[str, frozenset[str]]]) -> None:
+        self.w, self.V, self.receivers = w, frozenset(w), receivers
+        self.known_by_receivers_of: dict[str, set[frozenset[str]]] = {m: set() for m in w}
+        for wants, knows in receivers:
+            self.known_by_receivers_of[wants].add(knows)
+
+    def weight(self, S: frozenset[str]) -> Fraction:
+        return sum((self.w[m] for m in S), Fraction())
+
+    def automorphism(self, data: Any, sizes: dict[str, Fraction]) -> dict[str, str]:
+        """A map that permutes the messages, and keeps their sizes and the receivers."""
+        require(labels(list(typed(data, dict)), self.V) == labels(list(data.values())), "a map is no permutation")
+        p = {m: data.get(m, m) for m in self.V}
+        require(all(sizes[m] == sizes[p[m]] for m in p), "a map swaps messages of unequal size")
+        images = {(p[wants], frozenset(p[m] for m in knows)) for wants, knows in self.receivers}
+        require(images == set(self.receivers), "a map is no automorphism")
+        return p
+
+
+def read_problem(data: Any) -> Problem:
+    V = labels(record(data, "messages receivers", "weights")["messages"])
+    require(not re.search("[\ud800-\udfff]", "".join(V)), "a label is not Unicode text")
+    weights = typed(data.get("weights", {}), dict)
+    w = {m: number(weights.get(m, "1")) for m in data["messages"]}
+    require(labels(list(weights)) <= V and all(x >= 0 for x in w.values()), "a weight is negative, or of no message")
+    receivers = []
+    for entry in typed(data["receivers"], list):
+        wants, knows = typed(record(entry, "wants knows")["wants"], str), labels(entry["knows"], V)
+        require(wants in V and wants not in knows, "a receiver wants no message, or one that it knows")
+        receivers.append((wants, knows))
+    return Problem(w, receivers)
+
+
+# ---- Proofs. A term is (coefficient, symbol): a set S for F(S), a label for its weight, or None for the constant.
+
+
+def information(k: int, A: frozenset[str], B: frozenset[str], given: frozenset[str] = EMPTY) -> list[Any]:
+    """k times I(A;B|given)."""
+    return [(k, A | given), (k, B | given), (-k, A | B | given), (-k, given)]
+
+
+def expression(problem: Problem, step: Any, sizes: dict[str, Fraction], used: set[str], depth: int) -> list[Any]:
+    """The terms of a step's expression, if its condition holds."""
+    rule = step["rule"]
+    S, T, A, B, C, D = (labels(step.get(key, []), problem.V) for key in ("set", "adds", "a", "b", "c", "d"))
+    if rule == "size":
+        return [(1, S), (-1, S | T), *((1, m) for m in T)]
+    if rule == "decode":
+        known = set(S)
+        for m in step["adds"]:
+            require(any(known >= K for K in problem.known_by_receivers_of[m]), f"nobody decodes {m!a}")
+            known.add(m)
+        return [(1, S), (-1, S | T)]
+    if rule == "monotone":
+        return [(1, S | T), (-1, S)]
+    if rule == "submodular":
+        return [(1, A), (1, B), (-1, A | B), (-1, A & B)]
+    if rule == "total":
+        return [(1, problem.V), *((-1, m) for m in problem.V)]
+    if rule == "symmetry":  # holds for F averaged over the automorphisms, which has the same F({})
+        p = problem.automorphism(step["map"], sizes)
+        return [(1, S), (-1, frozenset(p[m] for m in S))]
+    if rule == "parts":
+        return [(1, EMPTY), (-chain_rule(problem, typed(step["parts"], list), used, depth), None)]
+    I = information  # noqa: E741
+    if rule == "zhang-yeung":
+        return I(1, A, B) + I(1, A, C | D) + I(3, C, D, A) + I(1, C, D, B) + I(-2, C, D)
+    return I(1, A, B) + I(1, C, D, A) + I(1, C, D, B) + I(-1, C, D)  # Ingleton's
+
+
+def chain_rule(whole: Problem, parts: list[Any], used: set[str], depth: int) -> Fraction:
+    """The sum of the parts' bounds. In the whole, a part's receiver knows no more of its own part or of a later one."""
+    require(depth < 100, "parts are nested too deeply")
+    total = Fraction()
+    later: set[str] = set()
+    for part in reversed(parts):
+        problem, bound = proved_bound(record(part, "problem bound proof"), used, depth + 1)
+        require(problem.V <= whole.V and later.isdisjoint(problem.V), "the parts overlap, or leave the whole")
+        require(all(problem.w[m] == whole.w[m] for m in problem.V), "a part changes a weight")
+        later.update(problem.V)
+        for m, own in problem.receivers:
+            fits = any(K & later <= own for K in whole.known_by_receivers_of[m])
+            require(fits, f"a part's receiver of {m!a} knows too little")
+        total += bound
+    return total
+
+
+def add_up(problem: Problem, proof: Any, sizes: dict[str, Fraction], used: set[str], depth: int) -> Any:
+    """The weighted sum of the steps. A symmetry must keep ``sizes``, and each rule is noted in ``used``."""
+    total: Any = Counter()
+    for k, step in enumerate(typed(proof, list), 1):
+        try:
+            rule = typed(typed(step, dict).get("rule"), str)
+            require(rule in FIELDS, f"unknown rule {rule!a}")
+            times = number(record(step, "rule times " + FIELDS[rule])["times"])
+            require(times > 0, "times is not positive")
+            used.add(rule)
+            for c, symbol in expression(problem, step, sizes, used, depth):
+                total[symbol] += c * times
+        except Invalid as error:
+            raise Invalid(f"step {k}: {error}") from None
+    return total
+
+
+def proved_bound(claim: Any, used: set[str], depth: int) -> tuple[Problem, Fraction]:
+    problem, bound = read_problem(claim["problem"]), number(claim["bound"])
+    left = add_up(problem, claim["proof"], problem.w, used, depth)
+    left[EMPTY] -= 1
+    left[None] += bound + sum(left.pop(m, 0) * weight for m, weight in problem.w.items())
+    require(not any(left.values()), "the steps do not add up to the claim")
+    return problem, bound
+
+
+# ---- Witnesses, which show that no proof gives more.
+
+
+def witness_value(problem: Problem, witness: Any, codes_only: bool, depth: int = 0) -> Fraction:
+    kind = typed(witness, dict).get("kind")
+    if kind == "code":
+        return code_rate(problem, record(witness, "kind modulus symbols rows"))
+    if kind == "polymatroid":
+        require(not codes_only, "a polymatroid says nothing about non-Shannon steps or linear codes")
+        return polymatroid_value(problem, record(witness, "kind values", "symmetries"))
+    require(kind == "parts", f"unknown kind of witness {kind!a:.60}")
+    require(depth < 100, "parts are nested too deeply")
+    parts = [record(part, "messages witness") for part in typed(record(witness, "kind parts")["parts"], list)]
+    blocks = [labels(part["messages"]) for part in parts]
+    require(sorted(m for block in blocks for m in block) == sorted(problem.V), "the parts are no partition")
+    total = Fraction()
+    for block, part in zip(blocks, parts):
+        receivers = [(m, K & block) for m in block for K in problem.known_by_receivers_of[m]]
+        inner = Problem({m: problem.w[m] for m in block}, receivers)
+        total += witness_value(inner, part["witness"], codes_only, depth + 1)
+    return total
+
+
+def polymatroid_value(problem: Problem, witness: Any) -> Fraction:
+    """F({}), where F(S) = min value(C) + w(S - C) over the listed sets C and their images."""
+    maps = [problem.automorphism(p, problem.w) for p in typed(witness.get("symmetries", []), list)]
+    entries = [record(entry, "set value") for entry in typed(witness["values"], list)]
+    queue = [(labels(entry["set"], problem.V), number(entry["value"])) for entry in entries]
+    require(queue, "a polymatroid has no values")
+    value: dict[frozenset[str], Fraction] = {}
+    for C, x in queue:
+        if C not in value or x < value[C]:
+            value[C] = x
+            queue += [(frozenset(p[m] for m in C), x) for p in maps]
+    weight = lru_cache(maxsize=1 << 20)(problem.weight)
+
+    @lru_cache(maxsize=None)  # noqa: UP033
+    def F(S: frozenset[str]) -> Fraction:
+        return min(x + weight(S - C) for C, x in value.items())
+
+    require(F(problem.V) >= problem.weight(problem.V), "the polymatroid's F(V) is less than w(V)")
+    require(all(F(K | {m}) == F(K) for m, K in problem.receivers), "a receiver does not decode in the polymatroid")
+    for A, B in combinations(value, 2):
+        require(value[A] + value[B] >= F(A | B) + F(A & B), "the polymatroid is not submodular")
+    return F(EMPTY)
+
+
+def code_rate(problem: Problem, code: Any) -> Fraction:
+    """The rate of a linear code, if each receiver finds each symbol that it wants."""
+    modulus, symbols = typed(code["modulus"], int), typed(code["symbols"], int)
+    require(modulus >= 2 and symbols >= 1, "the modulus or the number of symbols is too small")
+    length = {m: weight * symbols for m, weight in problem.w.items()}
+    require(all(x.denominator == 1 for x in length.values()), "a message has no whole number of symbols")
+    rows = []
+    for terms in typed(code["rows"], list):
+        row: Any = Counter()
+        for term in typed(terms, list):
+            require(list(map(type, typed(term, list))) == [str, int, int], "a term is not [label, symbol, coefficient]")
+            require(0 <= term[1] < length.get(term[0], 0), f"the term {term!a:.60} names no symbol")
+            row[term[0], term[1]] += term[2]
+        rows.append(row)
+    for wants, knows in problem.receivers:
+        basis: dict[Any, Any] = {}
+        for row in rows:
+            extend(basis, {x: c % modulus for x, c in row.items() if x[0] not in knows and c % modulus}, modulus)
+        for k in range(int(length[wants])):  # a symbol is decoded if it adds nothing to what the rows span
+            require(not extend(basis, {(wants, k): 1}, modulus), f"a receiver cannot decode {wants!a}")
+    return Fraction(len(rows), symbols)
+
+
+def extend(basis: dict[Any, Any], row: Any, modulus: int) -> bool:
+    """Add a row to an echelon basis by Euclid's algorithm, which suits any modulus. Say whether the span grew."""
+    grew = False
+    while row:
+        x = min(row)
+        pivot = basis.get(x, {x: modulus})
+        grew = grew or row[x] % pivot[x] != 0
+        while x in row:
+            k = row[x] // pivot[x]
+            row = {y: c for y in {*row, *pivot} for c in [(row.get(y, 0) - k * pivot.get(y, 0)) % modulus] if c}
+            if x in row:
+                row, pivot = pivot, row
+        basis[x] = pivot
+    return grew
+
+
+# ---- The formats.
+
+
+def is_linear(claim: Any, used: set[str]) -> bool:
+    require(claim["holds_for"] in ("all codes", "linear codes"), "holds_for is not 'all codes' or 'linear codes'")
+    linear = bool(claim["holds_for"] == "linear codes")
+    require(linear or "ingleton" not in used, "an ingleton step holds for linear codes only")
+    return linear
+
+
+def check_bound(claim: Any) -> list[str]:
+    record(claim, "format version problem bound holds_for proof", "witness")
+    used: set[str] = set()
+    problem, bound = proved_bound(claim, used, 0)
+    codes_only = is_linear(claim, used) or "zhang-yeung" in used
+    lines = described(problem)
+    if "witness" in claim:
+        require(witness_value(problem, claim["witness"], codes_only) == bound, "the witness's value is not the bound")
+        lines.append("The witness is valid, so no proof from the same inequalities gives more.")
+    return [*lines, f"VALID: H(Y)/q >= {bound} for {claim['holds_for']}"]
+
+
+def check_facet(claim: Any) -> list[str]:
+    """The weights stay symbols, and the steps add up to F({}) - sum of rates[i] w(i) / at_most."""
+    record(claim, "format version problem rates at_most holds_for proof")
+    problem, at_most = read_problem(claim["problem"]), number(claim["at_most"])
+    require(at_most > 0 and all(x == 1 for x in problem.w.values()), "at_most is not positive, or there are weights")
+    labels(list(typed(claim["rates"], dict)), problem.V)
+    rates = {m: number(claim["rates"].get(m, "0")) for m in problem.w}
+    used: set[str] = set()
+    left = add_up(problem, claim["proof"], rates, used, 0)
+    require("parts" not in used, "a facet's proof cannot have parts")
+    is_linear(claim, used)
+    left[EMPTY] -= 1
+    left.update({m: c / at_most for m, c in rates.items()})
+    require(not any(left.values()), "the steps do not add up to the claim")
+    total = " + ".join(f"{c} R[{m!a}]" for m, c in rates.items() if c) or "0"
+    return [*described(problem), f"VALID: {total} <= {at_most} for {claim['holds_for']}"]
+
+
+def check_code(code: Any) -> list[str]:
+    problem = read_problem(record(code, "format version problem modulus symbols rows")["problem"])
+    return [*described(problem), f"VALID: every receiver decodes, at the rate {code_rate(problem, code)}"]
+
+
+def described(problem: Problem) -> list[str]:
+    return [
+        "Messages (label:weight): " + " ".join(f"{m!a}:{weight}" for m, weight in problem.w.items()),
+        "Problem (wants|knows): " + " ".join(f"{wants!a}|{sorted(knows)!a}" for wants, knows in problem.receivers),
+    ]
+
+
+CHECKS = {"entrobound-certificate": check_bound, "entrobound-facet": check_facet, "entrobound-code": check_code}
+
+
+def main(arguments: list[str]) -> None:
+    try:
+        require(len(arguments) <= 1, "name at most one file")
+        text = Path(arguments[0]).read_bytes() if arguments else CERTIFICATE
+        data = typed(json.loads(text, object_pairs_hook=without_repeats), dict)
+        require(data.get("format") in list(CHECKS), "unknown format")
+        require(typed(data.get("version"), int) == 1, "unknown version")
+        lines = CHECKS[data["format"]](data)
+    except (Invalid, OSError, ValueError, RecursionError) as error:
+        sys.exit(f"INVALID: {error}")
+    print(*lines, sep="\n")
 
 
 if __name__ == "__main__":
-    claim = json.loads(CERTIFICATE)
-    linear = claim["holds_for"] == "linear codes"
-    check(claim, linear)
-    print(
-        "Problem (wants|knows):", *(ascii(r["wants"]) + "|" + ascii(r["knows"]) for r in claim["problem"]["receivers"])
-    )
-    if "bound" in claim:
-        proved = f"H(Y)/q >= {claim['bound']}"
-    else:
-        proved = " + ".join(f"{c} R[{m!a}]" for m, c in claim["rates"].items()) + f" <= {claim['at_most']}"
-    print(f"VALID: {proved} for {'linear' if linear else 'all'} codes")
+    main(sys.argv[1:])

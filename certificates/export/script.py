@@ -7,7 +7,7 @@ from entrobound.certificates.kernel.checker import Claim
 
 
 def to_python(claim: Claim) -> str:
-    """The referee's script, holding the certificate without its witness, which the script does not test."""
+    """The referee's script, holding the certificate without its witness, which plain Python may be slow to test."""
     data = storage.write_claim(claim)
     data.pop("witness", None)
     template = files(__package__).joinpath("referee.py").read_text("utf-8")

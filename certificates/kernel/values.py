@@ -18,8 +18,7 @@ Tick = Callable[[], None]  # called often during a check, and may raise to stop 
 
 def sequence(labels: Any) -> tuple[str, ...]:
     """Distinct labels in order. A string or an integer is one label."""
-    many = isinstance(labels, Iterable) and not isinstance(labels, str)
-    found = tuple(map(str, labels if many else [labels]))
+    found = tuple(map(str, labels if isinstance(labels, Iterable) and not isinstance(labels, str) else [labels]))
     if len(set(found)) < len(found):
         raise InvalidCertificate(f"the label {brief(first_repeat(found))} is repeated")
     return found

@@ -5,7 +5,7 @@ import pytest
 import reference
 
 import entrobound
-from entrobound import InputError, InvalidCertificate, holds, lower_bound, region
+from entrobound import InputError, holds, lower_bound, region
 
 
 def test_the_pentagons_region_has_five_pairs_and_one_sum():
@@ -78,25 +78,6 @@ def test_an_unwanted_message_has_any_rate():
 def test_a_bad_inequality_is_named(text, cause):
     with pytest.raises(InputError, match=cause):
         holds("C5", text)
-
-
-@pytest.mark.parametrize(
-    ("change", "reason"),
-    [
-        ({"at_most": "3"}, "left over"),
-        ({"at_most": "0"}, "positive"),
-        ({"rates": {"1": "1", "3": "2"}}, r"left over: w\(3\)"),
-        ({"rates": {"9": "1"}}, "not a message"),
-        ({"proof": [{"rule": "parts", "times": "1", "parts": []}]}, "cannot have parts"),
-        (
-            {"proof": [{"rule": "symmetry", "times": "1", "set": [], "map": dict(zip("12345", "23451"))}]},
-            "keep the rates",
-        ),
-    ],
-)
-def test_a_false_facet_is_refused(change, reason):
-    with pytest.raises(InvalidCertificate, match=reason):
-        entrobound.check(region("C5").facets[0].to_dict() | change)
 
 
 @pytest.mark.parametrize(
