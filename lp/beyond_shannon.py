@@ -15,7 +15,6 @@ from entrobound.lp.extension import Extension
 from entrobound.lp.rows import Row
 from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
-from entrobound.solvers.errors import TooLarge
 
 MAX_MESSAGES = 16
 _TOLERANCE = 1e-4
@@ -26,8 +25,6 @@ class Cuts:
     """Called with a polymatroid, it gives rows that cut it off: none only if there are none."""
 
     def __init__(self, space: Space, rule: type[SetInequality]) -> None:
-        if space.masks.n > MAX_MESSAGES:
-            raise TooLarge
         self.space, self.rule = space, rule
         self._noise = np.random.default_rng(0)
 

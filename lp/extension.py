@@ -1,8 +1,8 @@
 """Values on a few sets, extended to all sets by F(S) = min value(C) + w(S∖C).
 
 F is monotone and gains at most w(T) on adding T. It is submodular as soon as
-value(A) + value(B) ≥ F(A∪B) + F(A∩B) for all listed A and B. This is the solver's test, in
-floating point and pruned for speed. The checker has a plain one of its own.
+value(A) + value(B) ≥ F(A∪B) + F(A∩B) for all listed A and B. This is the solver's test,
+pruned for speed. The checker has a plain one of its own.
 """
 
 from collections.abc import Callable, Iterator
@@ -30,7 +30,7 @@ class Extension:
     def __init__(self, sets: Array, values: Array, weigh: Weigher, tick: Callable[[], None]) -> None:
         self.sets, self.values, self.weigh, self.tick = sets, values, weigh, tick
         self._outside = ~sets
-        self._cells = _CELLS // 16 if sets.dtype == object else _CELLS
+        self._cells = _CELLS // 16 if object in (sets.dtype, values.dtype) else _CELLS
         self._table: Array | None = None
 
     def costs(self, queries: Array) -> Iterator[Array]:
@@ -50,7 +50,7 @@ class Extension:
     def tabulate_if_cheaper(self, pairs: int) -> None:
         """Where the pairs to test outnumber the sets that exist, work F out once for each set."""
         n = self.weigh.n
-        if pairs < 1 << n or self.values.itemsize << n > _TABLE_BYTES:
+        if pairs < 1 << n or self.values.itemsize << n > _TABLE_BYTES or self.values.dtype == object:
             return
         table = np.full(1 << n, self.values.max() + sum(self.weigh.weights), self.values.dtype)
         np.minimum.at(table, self.sets, self.values)

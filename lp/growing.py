@@ -8,47 +8,36 @@ bound, and when nothing is broken the essential sets are the witness.
 
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from typing import NamedTuple
-
-import numpy as np
 
 from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part
-from entrobound.entropy.sets import Array, pack
+from entrobound.entropy.sets import pack
 from entrobound.lp.extension import Extension
 from entrobound.lp.program import Program
-from entrobound.lp.rows import Row, size_row, submodular_row
+from entrobound.lp.rows import Row, size_row
+from entrobound.lp.separation import Essential, Point, Separator, ceilings
 from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError, TooLarge
+from entrobound.solvers.rational import over_one_denominator
 
-TOLERANCE = 2e-5
 SIMPLEX_ROWS = 2000  # past this, a fresh interior-point solve beats simplex from the last basis
-_CUTS_FOR_A_SET = 3  # in one round
-_MOST_ROWS, _MOST_SETS = 300_000, 1_000_000
+_MOST_ROWS = 300_000
+_COARSE = 1000  # floating point sees every fault in multiples of one such part of the heaviest weight
 
 FurtherCuts = Callable[[Extension, Clock], list[Row]]
-
-
-class _Essential(NamedTuple):
-    """F, from the essential sets; the column of each; and the position of one set of each column."""
-
-    F: Extension
-    column: Array
-    first: Array
 
 
 class GrowingFamily:
     """The search on one problem. It can be stopped and taken up again."""
 
     def __init__(self, space: Space, seeds: Iterable[Row] = ()) -> None:
-        self.space, self.n = space, space.masks.n
+        self.space = space
         self.program = Program(space)
-        self._pending: list[Row] = [*(size_row(0, knows) for _, knows in space.masks.receivers), *seeds]
-        self._images, self._owner = pack([], self.n), np.zeros(0, int)
-        self._fresh = self._listed = 0
+        self._separator = Separator(space, self.program.sets)
+        self._pending = [*(size_row(0, knows) for _, knows in space.masks.receivers), *seeds]
+        self._fresh = 0  # rows that the last round added
         self._penalty = 30
-        self._noise = np.random.default_rng(0)
 
     def first_proof(self, clock: Clock) -> Part:
         """What the seed rows prove."""
@@ -73,32 +62,31 @@ class GrowingFamily:
                 bound = proof.bound
                 yield proof
             x = program.lp.highs.values
-            essential, self._pending = self._broken_rows(x, cuts, clock)
-            self._fresh = program.add(self._pending, clock)
-            if len(program.rows) > _MOST_ROWS or len(self._images) > _MOST_SETS:
-                raise TooLarge
-            if self._fresh:
+            essential, rows = self._broken_rows(Point.of_floats(x, program.weigh), cuts, clock)
+            if self._grow(rows, clock):
                 continue
-            if not program.exceeds(x[0], bound) or self._penalty > 10**5:
-                break
-            self._penalty *= 10  # nothing is broken, but F(∅) was too cheap to stay at the bound
-        if not cuts:
-            exact = program.lp.vertex(clock)
-            yield self.space.polymatroid((program.sets[j], exact[j]) for j in np.unique(essential.column).tolist())
+            if program.exceeds(x[0], bound) and self._penalty <= 10**5:
+                self._penalty *= 10  # nothing is broken, but F(∅) was too cheap to stay at the bound
+                continue
+            if cuts:
+                return
+            for proof in self._solve_finely(bound, clock):
+                bound = proof.bound
+                yield proof
+            if witness := self._exact_witness(essential, clock):
+                yield witness
+                return
 
     def _solve_small(self, bound: Fraction, clock: Clock) -> Iterator[Part]:
         """Raise the columns with F(∅) held at the bound. If the rows rule that out, they prove a better one."""
         program = self.program
         while not program.freest(bound, clock):
             program.minimise(clock)
-            if (proof := program.proof(clock)).bound > bound:
-                bound = proof.bound
-                yield proof
-                continue
-            program.lp.highs.restart()
-            if not program.freest(bound, clock):
-                raise SolverError("HiGHS twice called a feasible program infeasible")
-            return
+            if (proof := program.proof(clock)).bound <= bound:
+                program.lp.highs.restart()
+                return self._hold(bound, clock)
+            bound = proof.bound
+            yield proof
 
     def _solve_large(self, bound: Fraction, clock: Clock) -> Iterator[Part]:
         """Do both in one solve, and look for a better proof only if F(∅) rose."""
@@ -109,73 +97,42 @@ class GrowingFamily:
             if proof.bound > bound:
                 yield proof
 
-    def _broken_rows(self, x: Array, cuts: FurtherCuts | None, clock: Clock) -> tuple[_Essential, list[Row]]:
+    def _solve_finely(self, bound: Fraction, clock: Clock) -> Iterator[Part]:
+        """With fine weights, the rows may prove more than the bound by less than the solver's tolerance."""
+        if self.program.lp.scale > _COARSE:
+            self.program.minimise(clock)
+            proof, _ = self.program.exact_optimum(clock)
+            if proof.bound > bound:
+                yield proof
+            self._hold(max(bound, proof.bound), clock)
+
+    def _hold(self, bound: Fraction, clock: Clock) -> None:
+        if not self.program.freest(bound, clock):
+            raise SolverError("HiGHS twice called a feasible program infeasible")
+
+    def _broken_rows(self, point: Point, cuts: FurtherCuts | None, clock: Clock) -> tuple[Essential, list[Row]]:
         """The essential sets of a solution, and rows that it breaks. Further cuts wait until it is a polymatroid."""
-        essential, rows = self._essential(x.astype(np.float32), clock)
-        rows += self._undecoded(essential.F) + self._not_submodular(essential)
+        essential, rows = self._separator.broken_rows(point, clock)
         if cuts and not rows and (rows := cuts(essential.F, clock)):
-            sets = pack({mask for row in rows for _, mask in row.terms()}, self.n)
-            rows += self._ceilings(essential.F, sets)
+            sets = pack({mask for row in rows for _, mask in row.terms()}, self.space.masks.n)
+            rows += ceilings(essential.F, sets)
         return essential, rows
 
-    def _essential(self, x: Array, clock: Clock) -> tuple[_Essential, list[Row]]:
-        """Sort out the essential sets, and give the rows for sets whose value is above what another allows."""
-        program = self.program
-        orbits = [self.space.orbits.orbit(mask) for mask in program.sets[self._listed :]]
-        self._images = np.append(self._images, pack((mask for orbit in orbits for mask in orbit), self.n))
-        sizes = np.array([len(orbit) for orbit in orbits], int)
-        self._owner = np.append(self._owner, np.repeat(np.arange(self._listed, len(x)), sizes))
-        self._listed = len(x)
-        images, owner = self._images, self._owner
-        own = np.searchsorted(owner, np.arange(len(x)))
-        cheapest, via, start = np.empty(len(x), np.float32), np.empty(len(x), int), 0
-        for block in Extension(images, x[owner], program.weigh, clock.tick).costs(images[own]):
-            here, span = np.arange(len(block)), slice(start, start + len(block))
-            block[here, own[span]] = np.inf
-            via[span] = block.argmin(1)
-            cheapest[span] = block[here, via[span]]
-            start += len(block)
-        too_high = np.flatnonzero(x > cheapest + TOLERANCE)
-        rows = [size_row(int(images[via[j]]), program.sets[j]) for j in too_high]
-        needed = np.flatnonzero((x < cheapest - TOLERANCE)[owner])
-        column = owner[needed]
-        F = Extension(images[needed], x[column], program.weigh, clock.tick)
-        return _Essential(F, column, np.flatnonzero(needed == own[column])), rows
+    def _grow(self, rows: list[Row], clock: Clock) -> bool:
+        """Add rows, and say whether any was new."""
+        self._pending = rows
+        self._fresh = self.program.add(rows, clock)
+        if len(self.program.rows) > _MOST_ROWS:
+            raise TooLarge
+        return self._fresh > 0
 
-    def _ceilings(self, F: Extension, sets: Array) -> list[Row]:
-        """For each set, the size row from the essential set that gives F its value there."""
-        best = np.concatenate([block.argmin(1) for block in F.costs(sets)])
-        return [size_row(start, end) for start, end in zip(F.sets[best].tolist(), sets.tolist())]
-
-    def _undecoded(self, F: Extension) -> list[Row]:
-        receivers = self.space.masks.receivers
-        known, decoded = pack((k for _, k in receivers), self.n), pack((k | 1 << i for i, k in receivers), self.n)
-        return self._ceilings(F, known[F(decoded) > F(known) + TOLERANCE])
-
-    def _not_submodular(self, essential: _Essential) -> list[Row]:
-        """Rows for some pairs that fail, and few for any one set.
-
-        A pair's row is the sum of |A∖B|·|B∖A| elemental ones, so pairs go by their excess for each of those.
-        """
-        F, found, count = essential.F, [], 0
-        F.tabulate_if_cheaper(len(essential.first) * len(F.sets))
-        for failures in F.failures(self._noise.permutation(essential.first), essential.column, TOLERANCE):
-            found.append(failures)
-            if (count := count + len(failures.a)) > 100 * len(essential.first):
-                break
-        if not count:
-            return []
-        a, b, excess = map(np.concatenate, zip(*found))
-        A, B = F.sets[a], F.sets[b]
-        area = np.bitwise_count(A & ~B).astype(float) * np.bitwise_count(B & ~A).astype(float)
-        order = np.argsort(-excess / np.maximum(area, 1), kind="stable")
-        room, chosen = [_CUTS_FOR_A_SET] * len(self.program.sets), list[int]()
-        for pair, i, j in zip(order.tolist(), essential.column[a[order]].tolist(), essential.column[b[order]].tolist()):
-            if room[i] > 0 and room[j] > 0:
-                room[i] -= 1
-                if j != i:
-                    room[j] -= 1
-                chosen.append(pair)
-        A, B = A[chosen], B[chosen]
-        rows = [submodular_row(*pair) for pair in zip(A.tolist(), B.tolist())]
-        return rows + self._ceilings(F, np.unique(np.concatenate([A | B, A & B])))
+    def _exact_witness(self, essential: Essential, clock: Clock) -> Polymatroid | None:
+        """The solution made exact; or None, with rows added, if it has a fault too small for floating point."""
+        exact = self.program.lp.vertex(clock)
+        numerators, denominator = over_one_denominator(exact)
+        if denominator * self.program.lp.scale > _COARSE:
+            point = Point.of_integers(numerators, [w * denominator for w in self.space.masks.weights])
+            essential, rows = self._separator.broken_rows(point, clock)
+            if self._grow(rows, clock):
+                return None
+        return self.space.polymatroid((self.program.sets[j], exact[j]) for j in essential.columns())

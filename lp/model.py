@@ -128,8 +128,12 @@ def solver_name(solver: object) -> str:
     return solver.upper()
 
 
-def used_rows(problem: Problem, solver: str) -> list[Row]:
-    """The rows of a solver's floating-point proof. Exact recovery starts from these."""
+def used_rows(problems: list[Problem], solver: str) -> list[list[Row]]:
+    """For each problem, the rows of a solver's floating-point proof. Exact recovery starts from these."""
+    return [_used_rows(problem, solver) for problem in problems]
+
+
+def _used_rows(problem: Problem, solver: str) -> list[Row]:
     model = ShannonModel(problem)
     model.solve(solver)
     sizes = [size_row(0, 1 << i) for i in range(len(problem.messages))]

@@ -75,6 +75,11 @@ class Program:
         """The exact proof of the least F(∅) that was just found."""
         return self.space.lift((times, self.rows[i]) for i, times in self.lp.duals(clock).items())
 
+    def exact_optimum(self, clock: Clock) -> tuple[Part, list[Fraction]]:
+        """The proof and the solution of the least F(∅), optimal even where floating point cannot tell."""
+        x, duals = self.lp.optimum(clock)
+        return self.space.lift((times, self.rows[i]) for i, times in duals.items()), x
+
     def freest(self, bound: Fraction, clock: Clock) -> bool:
         """Hold F(∅) at a bound and raise the other columns as far as they go. False if the rows rule that out."""
         held = self.space.masks.whole(bound)

@@ -59,8 +59,8 @@ def solve(space: Space, columns: list[int], clock: Clock) -> Iterator[Part | Pol
     """Yield the optimal proof, then its witness."""
     program = whole_program(space, columns, clock)
     yield program.proof(clock)
-    x = program.lp.vertex(clock)
-    yield program.proof(clock)  # the exact vertex may have a better basis than the floating-point one
+    proof, x = program.exact_optimum(clock)
+    yield proof
     yield space.polymatroid(
         (mask, value) for mask, value in zip(program.sets, x) if _essential(program, x, mask, clock)
     )

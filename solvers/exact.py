@@ -61,25 +61,29 @@ class ExactProgram:
             for j, a in self.rows[i].items():
                 left[j] -= top * a
         if bottom >> 40 or any(left[j] for j in np.flatnonzero(abs(reduced) < 1e-9).tolist()):
-            tight, basic, _ = self._basis()
-            place = {j: k for k, j in enumerate(basic)}
-            columns: list[Sparse] = [{} for _ in basic]
-            for k, i in enumerate(tight):
-                for j in self.rows[i].keys() & place.keys():
-                    columns[place[j]][k] = self.rows[i][j]
-            rounded = dict(zip(tight, rational.solve(columns, [self._costs[j] for j in basic], clock)))
+            return self._basic_duals(self.highs.model.getBasis(), clock)
         return {i: times for i, times in rounded.items() if times > 0}
 
     def vertex(self, clock: Clock) -> list[Fraction]:
-        """The last optimum, exactly feasible. Where HiGHS's tolerance hid a fault, it zooms in and solves again."""
+        """The last optimum, exactly feasible."""
         if self.scale < 1000:
             x = [rational.nearest(value) for value in (self.highs.values * self.scale).tolist()]
             if not rational.over_one_denominator(x)[1] >> 16 and not self._violation(x):
                 return x
+        return self._feasible_basis(clock)[0]
+
+    def optimum(self, clock: Clock) -> tuple[list[Fraction], dict[int, Fraction]]:
+        """A vertex and the multipliers of the same basis. They meet exactly, however fine the bounds are."""
+        x, basis = self._feasible_basis(clock)
+        return x, self._basic_duals(basis, clock)
+
+    def _feasible_basis(self, clock: Clock) -> tuple[list[Fraction], highspy.HighsBasis]:
+        """Where HiGHS's tolerance hid a fault in its basis, zoom in on that vertex and solve again."""
+        basis = self.highs.model.getBasis()
         for _ in range(100):
-            x = self._basic_solution(clock)
+            x = self._basic_solution(basis, clock)
             if not (violation := self._violation(x)):
-                return x
+                return x, basis
             try:
                 self._move_origin(x, 1 / violation)
                 self.highs.optimise(clock)
@@ -87,15 +91,10 @@ class ExactProgram:
             finally:
                 self._move_origin([Fraction()] * len(x), Fraction(1, self.scale))
             self.highs.call("setBasis", basis)
-            self.highs.optimise(clock)
-            if not self._violation(x := self._basic_solution(clock, basis)):
-                return x
-            self.highs.call("setBasis", basis)
         raise SolverError("the solver's optimum could not be made exact")
 
-    def _basis(self, basis: highspy.HighsBasis | None = None) -> tuple[list[int], list[int], list[Number]]:
+    def _basis(self, basis: highspy.HighsBasis) -> tuple[list[int], list[int], list[Number]]:
         """The tight rows, the basic columns, and the bound at which each other column stands."""
-        basis = basis or self.highs.model.getBasis()
         status = basis.col_status
         tight = [i for i, state in enumerate(basis.row_status) if state != _BASIC]
         basic = [j for j, state in enumerate(status) if state == _BASIC]
@@ -103,7 +102,17 @@ class ExactProgram:
             raise SolverError("HiGHS gave no basis")
         return tight, basic, [self.upper[j] if state == _UPPER else self.lower[j] for j, state in enumerate(status)]
 
-    def _basic_solution(self, clock: Clock, basis: highspy.HighsBasis | None = None) -> list[Fraction]:
+    def _basic_duals(self, basis: highspy.HighsBasis, clock: Clock) -> dict[int, Fraction]:
+        tight, basic, _ = self._basis(basis)
+        place = {j: k for k, j in enumerate(basic)}
+        columns: list[Sparse] = [{} for _ in basic]
+        for k, i in enumerate(tight):
+            for j in self.rows[i].keys() & place.keys():
+                columns[place[j]][k] = self.rows[i][j]
+        multipliers = rational.solve(columns, [self._costs[j] for j in basic], clock)
+        return {i: times for i, times in zip(tight, multipliers) if times > 0}
+
+    def _basic_solution(self, basis: highspy.HighsBasis, clock: Clock) -> list[Fraction]:
         tight, basic, x = self._basis(basis)
         place = {j: k for k, j in enumerate(basic)}
         rows = [{place[j]: a for j, a in self.rows[i].items() if j in place} for i in tight]

@@ -184,3 +184,14 @@ def test_the_generators_give_the_whole_automorphism_group(name, order):
     assert (
         PermutationGroup(list(map(Permutation, automorphisms(Masks(entrobound.read(name)), Clock())))).order() == order
     )
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_an_odd_cycle_with_weights_of_all_sizes_gets_its_exact_bound_and_no_finding_is_refused(seed):
+    rng = random.Random(seed)
+    sizes = [1, 1, 1, 10**8, Fraction(1, 10**4), Fraction(1, 10**30), 1 + Fraction(1, 10**8), 1 + Fraction(1, 10**20)]
+    weights = rng.choices(sizes, k=7)
+    # The fractional clique cover is optimal: the heaviest independent set, or half the total weight.
+    independent = [s for s in reference.subsets(range(7)) if not any((i + 1) % 7 in s for i in s)]
+    heaviest = max(sum(weights[i] for i in s) for s in independent)
+    assert exact("C7", weights=weights) == max(Fraction(sum(weights), 2), heaviest)
