@@ -41,7 +41,7 @@ def _graph(neighbours: Sequence[int], kind: type[nx.Graph]) -> nx.Graph:
     return kind({i: list(members(mask)) for i, mask in enumerate(neighbours)})
 
 
-def cliques(masks: Masks) -> Iterator[Block]:
+def cliques(masks: Masks, clock: Clock) -> Iterator[Block]:
     """The maximal cliques."""
     return (clique_block(mask_of(clique)) for clique in nx.find_cliques(_graph(masks.mutual, nx.Graph)))
 
@@ -143,7 +143,7 @@ def short_cycle(knows: Sequence[int], among: int, clock: Clock) -> list[int]:
     return []
 
 
-def partial_cliques(masks: Masks) -> list[Block]:
+def partial_cliques(masks: Masks, clock: Clock) -> list[Block]:
     """Sets in which each receiver lacks at most k messages, its own included; k sums of an MDS code serve them."""
     if masks.n > _PARTIAL_CLIQUE_MESSAGES:
         raise TooLarge

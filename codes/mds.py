@@ -32,7 +32,7 @@ def mds_sums(groups: Sequence[Sequence[tuple[int, int]]], length: int, prime: in
         [np.linalg.matrix_power(x.astype(object), e) % prime for e in range(length)]
         for x in _field(prime, k, len(groups) - 1)
     ]
-    powers.append([one * (e == length - 1) for e in range(length)])
+    powers.append([one if e == length - 1 else 0 * one for e in range(length)])
     return k, [
         [
             (i, piece * k + s, int(matrices[e][r, s]))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Collection, Iterable, Mapping, Set
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -168,8 +168,10 @@ class Problem:
         if not self.is_unicast:
             counts.append(counted(len(self.receivers), "receiver"))
         counts.append(counted(sum(len(receiver.knows) for receiver in self.receivers), "arc"))
+        if self.is_weighted:
+            counts.append("weighted")
         start = f"Read {self.source}" if source and self.source else "Problem"
-        return f"{start}: {', '.join(counts)}{', weighted' * self.is_weighted}; {CONVENTION}."
+        return f"{start}: {', '.join(counts)}; {CONVENTION}."
 
     def to_networkx(self) -> nx.DiGraph:
         """The side-information graph, with an arc i→j where some receiver of i knows j."""
@@ -235,10 +237,19 @@ def quoted(label: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     """A count with its noun: "1 arc", "2 arcs"."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {plural(noun, count)}"
+
+
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
+def first_few(items: Sequence[str], most: int) -> str:
+    """Items with commas between them, and dots in place of those past the most."""
+    return ", ".join([*items[:most], "..."] if len(items) > most else items)
 
 
 def not_a_message(label: object, messages: tuple[str, ...]) -> str:
     """The part of an error message that says which labels exist."""
-    shown = ", ".join(map(quoted, messages[:12])) + ", ..." * (len(messages) > 12)
+    shown = first_few([quoted(message) for message in messages[:13]], 12)
     return f"{brief(label)} is not a message ({'the messages are ' + shown if messages else 'there are none'})"

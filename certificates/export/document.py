@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import Line, Outline, outline
+from entrobound.certificates.fields import is_best_linear_rate
 from entrobound.certificates.kernel.checker import Claim
 from entrobound.certificates.kernel.claims import LINEAR_CODES, BoundClaim
 from entrobound.certificates.kernel.facets import FacetClaim
@@ -20,7 +21,7 @@ from entrobound.certificates.kernel.rules import (
     Total,
 )
 from entrobound.certificates.kernel.witnesses import only_codes
-from entrobound.entropy.problem import Receiver
+from entrobound.entropy.problem import Receiver, plural
 
 
 class Formula(NamedTuple):
@@ -85,7 +86,7 @@ def _section(claim: Claim, section: Outline, n: Notation) -> Section:
     subject = ", ".join(m(n.receiver(receiver)) for receiver in problem.receivers) or "with no receivers"
     if unwanted := [x for x in problem.messages if not problem.side_information[x]]:
         subject += f", in which nobody wants {series([m(n.variable('X', x)) for x in unwanted])},"
-    linear = "linear " * (claim.holds_for == LINEAR_CODES)
+    linear = "linear " if claim.holds_for == LINEAR_CODES else ""
     statement = f"Every {linear}index code for the problem {subject} has {m(stated)}."
 
     formulas = [Formula(line.number, _pieces(line, n), _reason(line, n)) for line in section.lines]
@@ -97,7 +98,7 @@ def _section(claim: Claim, section: Outline, n: Notation) -> Section:
             "sum of their sizes."
         )
     if Symmetry in kinds:
-        keep = " that keep the inequality" * isinstance(claim, FacetClaim)
+        keep = " that keep the inequality" if isinstance(claim, FacetClaim) else ""
         opening.append(
             f"Average every entropy over the problem's automorphisms{keep}. That keeps {m('H(Y)')} and every "
             "inequality used below, and gives symmetric sets equal entropies."
@@ -133,7 +134,7 @@ def _pieces(line: Line, n: Notation) -> list[str]:
 def _reason(line: Line, n: Notation) -> str:
     if line.lemmas or isinstance(line.rules[0], Parts):
         numbers = [str(lemma.number) for lemma in line.lemmas]
-        return f"chain rule, with Lemma{'s' * (len(numbers) > 1)} {series(numbers)}" if numbers else "entropy"
+        return f"chain rule, with {plural('Lemma', len(numbers))} {series(numbers)}" if numbers else "entropy"
     # A size step and the final total show in the formula itself, so they are named only where they stand alone.
     telling = [rule for rule in line.rules if not isinstance(rule, Size | Total)]
     return "; ".join(_because(rule, n) for rule in telling or line.rules)
@@ -180,5 +181,7 @@ def _remark(claim: Claim) -> str:
         return ""
     if not only_codes(claim.witness):
         return "The certificate's polymatroid shows that no proof from Shannon inequalities gives more."
+    if claim.holds_for == LINEAR_CODES and not is_best_linear_rate(claim):
+        return "The certificate's codes, over different fields, show that no proof from these inequalities gives more."
     best = "best rate of a linear code" if claim.holds_for == LINEAR_CODES else "broadcast rate"
     return f"The certificate's code meets the bound, which is therefore the {best}."

@@ -40,7 +40,7 @@ def _sums(problem: Problem, code: LinearCode, n: Notation) -> _Sums:
 
     def equation(left: str, terms: Iterable[tuple[int, str]], reason: str = "") -> Formula:
         m = code.modulus
-        first, *rest = n.signed((Fraction(c % m - m * (2 * (c % m) > m)), x) for c, x in terms)
+        first, *rest = n.signed((Fraction(min(c % m, c % m - m, key=abs)), x) for c, x in terms)
         return Formula(0, [left, f"= {first}", *rest], reason)
 
     sent = [equation(n.subscript("Y", str(k)), named(row)) for k, row in enumerate(code.sums, 1)]

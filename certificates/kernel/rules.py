@@ -236,7 +236,7 @@ class Parts(Rule):
         return Expression([(1, NOTHING)], constant=-sum(part.bound for part in self.parts))
 
 
-RULES = (Size, Decode, Monotone, Submodular, Total, Symmetry, Parts, ZhangYeung, Ingleton)
+RULES: tuple[type[Rule], ...] = (Size, Decode, Monotone, Submodular, Total, Symmetry, Parts, ZhangYeung, Ingleton)
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,14 @@ from entrobound.entropy.errors import InputError
 from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
-from entrobound.lp.model import ShannonModel, require_small, solver_name
+from entrobound.lp.model import ShannonModel, solver_name
 from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import strategy
+from entrobound.search.inequalities import named
+from entrobound.search.outside_solver import start_from_solver
 from entrobound.search.search import searching
 from entrobound.search.shortening import short_pieces, weakened
-from entrobound.search.stronger import certificate_kind, check_inequalities, go_beyond, why_incomplete
+from entrobound.search.stronger import go_beyond, why_incomplete
 
 
 def lower_bound(
@@ -49,19 +51,15 @@ def lower_bound(
     >>> result.value, result.optimal
     (Fraction(5, 2), True)
     """
-    check_inequalities(inequalities)
+    choice = named(inequalities)
     name = None if solver is None else solver_name(solver)
     with searching(read(graph, weights=weights), time_limit) as search:
         if name:
-            for s in search.standings:
-                require_small(s.problem)
-            search.run(strategy.with_solver(name))
-            if search.failures:
-                raise search.failures[0]
+            start_from_solver(search, name)
         search.run(strategy.BOUND)
-        complete = go_beyond(search, inequalities)
-        certificate = search.certificate(**certificate_kind(inequalities))
-    search.warn_unless(complete, why_incomplete(search, inequalities))
+        complete = go_beyond(search, choice, search.clock)
+        certificate = search.certificate(inequalities=choice)
+    search.warn_unless(complete, why_incomplete(search, choice))
     return Bound(certificate, search.method, inequalities, search.clock.interrupted)
 
 
@@ -91,7 +89,7 @@ def prove(
     >>> prove("G_A", at_least=3).proved
     False
     """
-    check_inequalities(inequalities)
+    choice = named(inequalities)
     claim = None if at_least is None else exact_number(at_least, "the value to prove")
     if claim is not None and claim < 0:
         raise InputError(f"the value to prove must be at least 0, not {claim}")
@@ -106,15 +104,15 @@ def prove(
             strategy.BOUND._replace(opening=(), goal=lambda s: s.optimal or (enough() and search.lower != claim)),
             finding,
         )
-        complete = enough() or go_beyond(search, inequalities, finding)
+        complete = enough() or go_beyond(search, choice, finding)
         target = search.lower if claim is None else min(claim, search.lower)
         pieces = short_pieces(search, target, symmetry)
-        certificate = search.certificate(pieces, **certificate_kind(inequalities))
+        certificate = search.certificate(pieces, choice)
         if certificate.bound > target:
             proof = weakened(joined(search.problem, pieces), target)
             certificate = Certificate(search.problem, target, proof.proof, None, certificate.holds_for)
             certificate.verify(search.final_checker())
-    search.warn_unless(complete and certificate.bound == target, why_incomplete(search, inequalities), finding)
+    search.warn_unless(complete and certificate.bound == target, why_incomplete(search, choice), finding)
     if complete and not search.clock.interrupted:
         search.warn_unless(not search.clock.expired, "the proof is checked, but a shorter one may exist")
     return Bound(certificate, search.method, inequalities, search.clock.interrupted, claim)
@@ -139,9 +137,9 @@ def rate(
     >>> report.settled, report.upper, report.bounds["minrank2"]
     (True, Fraction(5, 2), Fraction(3, 1))
     """
-    check_inequalities(inequalities)
+    choice = named(inequalities)
     with searching(read(graph, weights=weights), time_limit) as search:
-        report = rate_report(search, inequalities, all)
+        report = rate_report(search, choice, all)
     search.warn_unless(
         not search.clock.expired or (report.settled and not all), "the interval is proved, but may narrow"
     )

@@ -76,13 +76,10 @@ class WhatIf:
         for change in sorted(self.changes, key=lambda c: (not c.present, c.effect, c.value or 0)):
             effect = change.effect
             if effect in ("rises", "falls") and change.result:
-                effect += f" to {'at least ' * (change.value is None)}{change.result.value}"
+                effect += f" to at least {change.result.value}" if change.value is None else f" to {change.value}"
             arc = f"{self.problem.receiver_name(change.receiver)}→{quoted(change.message)}"
             groups.setdefault(("remove" if change.present else "add", effect), []).append(arc)
-        return [
-            [*key, ", ".join(arcs[:_LISTED]) + f" and {len(arcs) - _LISTED:,} more" * (len(arcs) > _LISTED)]
-            for key, arcs in groups.items()
-        ]
+        return [[*key, _listed(arcs)] for key, arcs in groups.items()]
 
     def __str__(self) -> str:
         table = text_table([["change", "bound", "any one of"], *self._rows()])
@@ -98,6 +95,11 @@ class WhatIf:
         rows = [[change, effect, arcs if plain else markdown_text(arcs)] for change, effect, arcs in self._rows()]
         table = markdown_table(["change", "bound", "any one of"], rows)
         return f"**{self._heading()}**\n\n{self.problem.summary(source=False)}\n\n{table}"
+
+
+def _listed(arcs: list[str]) -> str:
+    shown = ", ".join(arcs[:_LISTED])
+    return f"{shown} and {len(arcs) - _LISTED:,} more" if len(arcs) > _LISTED else shown
 
 
 def what_if(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> WhatIf:

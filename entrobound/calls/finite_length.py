@@ -14,7 +14,8 @@ from entrobound.codes import confusion as graphs
 from entrobound.entropy.problem import Problem
 from entrobound.formats import GraphLike, read
 from entrobound.runtime.limits import DEFAULT_LIMIT
-from entrobound.search import code_methods, strategy
+from entrobound.search import schemes, strategy
+from entrobound.search.plans import Plan, Turn
 from entrobound.search.search import searching
 from entrobound.solvers.clock import attempt
 
@@ -100,10 +101,10 @@ def confusion(graph: GraphLike, alphabet: int = 2, *, time_limit: float | None =
     with searching(problem, time_limit) as search:
         scalar = [strategy.MAIS, strategy.GREEDY]
         if is_prime(alphabet):
-            scalar.append(strategy.Method("minrank", lambda s, clock: code_methods.minrank(alphabet, s, clock), 2))
-        search.run(strategy.Plan(lambda s: s.settled, scalar))
+            scalar.append(Turn(schemes.minrank(alphabet).method, 2))
+        search.run(Plan(scalar, goal=lambda s: s.settled))
         # A scalar linear code gives a first colouring, and the tuples that vary only an acyclic set are a clique.
-        linear = search.code(moduli=[alphabet])
+        linear = search.code(modulus=int(alphabet))
         table = np.array(tuples, int).reshape(len(tuples), -1)
         sent = np.zeros(len(tuples), int)
         for row in linear.rows:

@@ -1,54 +1,80 @@
 """The work of ``rate``: how its time is shared between proofs and codes, and the table that it fills."""
 
-from entrobound.calls.results import BOUNDS, Report
+from entrobound.calls.results import BOUNDS, MAIS_KEY, VECTOR_CODE_KEY, Report
 from entrobound.calls.schemes import scheme_code
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
-from entrobound.search import code_methods, strategy
+from entrobound.search import schemes, strategy
+from entrobound.search.inequalities import SHANNON, Inequalities
+from entrobound.search.plans import Plan
 from entrobound.search.search import Search
-from entrobound.search.stronger import certificate_kind, go_beyond
+from entrobound.search.stronger import go_beyond
+
+Evidence = dict[str, Certificate | Code | None]
+
+# Each phase is a plan, and its share of the time that is then left.
+LARGEST_ACYCLIC_SET = Plan([strategy.MAIS]), 0.2  # every later method starts from it
+CLASSIC_COVERS = strategy.CLASSIC_COVERS, 0.1
+CHEAP_PROOFS = strategy.BOUND._replace(longest_round=0.5), 0.4
+CHEAP_CODES = strategy.QUICK_CODES, 0.4  # a code at the bound also shows that the bound is optimal
+EXACT_BOUND = strategy.BOUND, 0.6
+BEYOND_SHANNON = 0.8
+CHEAP_TABLE = strategy.WHOLE_TABLE._replace(longest_round=1), 0.5
+CODES_AT_THE_BOUND = strategy.RATE._replace(longest_round=1), 0.5
+WHATEVER_IS_UNFINISHED = (strategy.BOUND, 1), (strategy.RATE, 1)
 
 
-def rate_report(search: Search, inequalities: str = "shannon", fill_table: bool = False, table: bool = True) -> Report:
+def rate_report(
+    search: Search, inequalities: Inequalities = SHANNON, fill_table: bool = False, table: bool = True
+) -> Report:
     """The work of ``rate``, on a search that is under way. Without ``table`` it goes straight for the interval."""
-    clock, beyond = search.clock, inequalities != "shannon"
     search.require_writable_codes()
-    search.run(strategy.Plan(lambda _: False, [strategy.MAIS]), clock.share(0.2))
+    _follow(search, LARGEST_ACYCLIC_SET)
     if table:
-        search.run(strategy.CLASSIC_COVERS, clock.share(0.1))
-    search.run(strategy.BOUND._replace(longest_turn=0.5), clock.share(0.4))
-    search.run(strategy.QUICK_CODES, clock.share(0.4))
-    search.run(strategy.BOUND, clock.share(0.6))
-    evidence: dict[str, Certificate | Code | None] = {
-        key: None
-        for key, _, _ in BOUNDS
-        if key not in ("zhang_yeung", "ingleton") or key == inequalities.replace("-", "_")
-    }
-    shannon, shannon_is_exact = search.pieces(), search.optimal
-    if beyond:
-        go_beyond(search, inequalities, clock.share(0.8))
-    schemes = strategy.every([strategy.MAIS, *(strategy.scheme(name, 1) for name in code_methods.SCHEMES)])
+        _follow(search, CLASSIC_COVERS)
+    _follow(search, CHEAP_PROOFS, CHEAP_CODES, EXACT_BOUND)
+    shannon_proof, shannon_is_exact = search.pieces(), search.optimal
+    go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON))
+    _find_codes(search, fill_table)
+
+    code, strongest = search.code(), search.certificate(inequalities=inequalities)
+    if inequalities == SHANNON:
+        shannon, shannon_is_exact = strongest, search.optimal
+    else:
+        shannon = search.certificate(shannon_proof, codes_only=True)
+    evidence: Evidence = {MAIS_KEY: _mais(search), inequalities.key: strongest}
+    evidence[SHANNON.key] = shannon if shannon_is_exact else None
+    evidence[VECTOR_CODE_KEY] = code if code.symbols > 1 or fill_table else None
+    evidence |= _classic_codes(search)
+    in_order = {row.key: evidence[row.key] for row in BOUNDS if row.key in evidence}
+    return Report(shannon if inequalities.linear_only else strongest, code, in_order, search.clock.interrupted)
+
+
+def _follow(search: Search, *phases: tuple[Plan, float]) -> None:
+    for plan, share in phases:
+        search.run(plan, search.clock.share(share))
+
+
+def _find_codes(search: Search, fill_table: bool) -> None:
     if fill_table:
-        search.run(schemes._replace(longest_turn=1), clock.share(0.5))
-    search.run(strategy.RATE._replace(longest_turn=1), clock.share(0.5))
+        _follow(search, CHEAP_TABLE)
+    _follow(search, CODES_AT_THE_BOUND)
     search.agree_on_a_modulus()
     if fill_table:
-        search.run(schemes, clock.share(1 if search.settled else 0.5))
-    for plan in (strategy.BOUND, strategy.RATE):  # whichever is unfinished takes the time that is left
-        search.run(plan)
+        _follow(search, (strategy.WHOLE_TABLE, 1 if search.settled else 0.5))
+    _follow(search, *WHATEVER_IS_UNFINISHED)
     search.agree_on_a_modulus()
     search.fall_back_on_uncoded()
-    code = search.code()
-    certificate = search.certificate(shannon if inequalities == "ingleton" else None, codes_only=beyond)
-    if shannon_is_exact or (search.optimal and not beyond):
-        evidence["shannon"] = search.certificate(shannon, codes_only=True) if beyond else certificate
-    if beyond:
-        evidence[inequalities.replace("-", "_")] = search.certificate(**certificate_kind(inequalities))
-    if all(s.mais_is_exact for s in search.standings):
-        evidence["mais"] = search.certificate([search.acyclic], codes_only=True)
-    evidence.update({name: scheme_code(search, name) for name in code_methods.SCHEMES})
+
+
+def _mais(search: Search) -> Certificate | None:
+    exact = all(s.mais_is_exact for s in search.standings)
+    return search.certificate([search.acyclic], codes_only=True) if exact else None
+
+
+def _classic_codes(search: Search) -> Evidence:
+    """Each scheme's best code. Ong's construction has a row only where his theorem applies."""
     problem = search.problem
-    if problem.is_weighted or not problem.is_unicast or len(search.acyclic) < len(problem.messages) - 2:
-        del evidence["nearly_acyclic"]  # the theorem does not apply
-    evidence["vector_code"] = code if code.symbols > 1 or fill_table else None
-    return Report(certificate, code, evidence, clock.interrupted)
+    applies = problem.is_unicast and not problem.is_weighted and len(search.acyclic) >= len(problem.messages) - 2
+    listed = [scheme for scheme in schemes.SCHEMES if applies or scheme is not schemes.NEARLY_ACYCLIC]
+    return {scheme.key: scheme_code(search, scheme) for scheme in listed}

@@ -3,32 +3,40 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from entrobound.calls.tables import markdown_table, number, text_table
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
+from entrobound.certificates.fields import is_best_linear_rate
 from entrobound.certificates.kernel.claims import LINEAR_CODES
 from entrobound.entropy.problem import Problem
+from entrobound.search.inequalities import CHOICES, Inequalities, named
+from entrobound.search.schemes import SCHEMES
 
-# The table of bounds, in order: key, title, and whether it bounds the rate from below.
+
+class TableRow(NamedTuple):
+    """One bound in the table of ``rate``. ``below`` says that it bounds the rate from below."""
+
+    key: str
+    title: str
+    below: bool
+    linear_only: bool = False
+
+
+def _row_of(choice: Inequalities) -> TableRow:
+    title = choice.rule.title if choice.rule else choice.title
+    scope = " (linear codes only)" if choice.linear_only else ""
+    return TableRow(choice.key, title + scope, True, choice.linear_only)
+
+
+MAIS_KEY, VECTOR_CODE_KEY = "mais", "vector_code"
 BOUNDS = (
-    ("mais", "MAIS", True),
-    ("shannon", "Shannon", True),
-    ("zhang_yeung", "Zhang-Yeung", True),
-    ("ingleton", "Ingleton (linear codes only)", True),
-    ("vector_code", "vector code", False),
-    ("minrank2", "minrank over GF(2)", False),
-    ("minrank3", "minrank over GF(3)", False),
-    ("nearly_acyclic", "code for MAIS ≥ n − 2", False),
-    ("fractional_partial_clique_cover", "fractional partial-clique cover", False),
-    ("fractional_clique_cover", "fractional clique cover", False),
-    ("interlinked_cycle_cover", "interlinked-cycle cover", False),
-    ("local_chromatic", "local chromatic number", False),
-    ("cycle_cover", "cycle cover", False),
-    ("clique_cover", "clique cover", False),
+    TableRow(MAIS_KEY, "MAIS", below=True),
+    *map(_row_of, CHOICES),
+    TableRow(VECTOR_CODE_KEY, "vector code", below=False),
+    *(TableRow(scheme.key, scheme.title, below=False) for scheme in SCHEMES),
 )
-_NAMES = {"shannon": "Shannon", "zhang-yeung": "Shannon and Zhang-Yeung", "ingleton": "Shannon and Ingleton"}
 
 
 def _guessing(problem: Problem, rate: Fraction) -> Fraction:
@@ -97,17 +105,21 @@ class Bound:
         return facts | {"certificate": self.certificate.to_dict()}
 
     def _status(self) -> str:
+        used = f"{named(self.inequalities).title} inequalities"
+        if self.settled:
+            return f"Optimal for {used}: a code meets it, so it is the broadcast rate."
+        if self.optimal and is_best_linear_rate(self.certificate):
+            return f"Optimal for {used}: a code meets it, so it is the best linear rate."
+        if self.optimal and self.holds_for == LINEAR_CODES:
+            return f"Optimal for {used}: codes over different fields meet it on the parts, but one field may need more."
         if self.optimal:
-            more = "a code meets it, so it is the broadcast rate" if self.settled else "no such proof gives more"
-            if self.holds_for == LINEAR_CODES:
-                more = "a code meets it, so it is the best linear rate"
-            return f"Optimal for {_NAMES[self.inequalities]} inequalities: {more}."
+            return f"Optimal for {used}: no such proof gives more."
         if self.claim is not None and self.proved:
             return "Proved as claimed."
-        return f"Proved, but not shown to be the most that {_NAMES[self.inequalities]} inequalities give."
+        return f"Proved, but not shown to be the most that {used} give."
 
     def _scope(self) -> str:
-        return ", for linear codes only" * (self.holds_for == LINEAR_CODES)
+        return ", for linear codes only" if self.holds_for == LINEAR_CODES else ""
 
     def __str__(self) -> str:
         lines = [self.problem.summary(), f"H(Y)/q ≥ {number(self.value)}{self._scope()}", self._status()]
@@ -183,18 +195,21 @@ class Report:
         if self.settled:
             return f"Settled: the broadcast rate is {number(self.lower)}."
         verdict = f"Open: the broadcast rate is between {number(self.lower)} and {number(self.upper)}."
-        return verdict + " No linear code does better." * (self.bounds.get("ingleton") == self.upper)
+        linear_bounds = [self.bounds.get(row.key) for row in BOUNDS if row.linear_only]
+        return f"{verdict} No linear code does better." if self.upper in linear_bounds else verdict
 
     def _rows(self) -> list[list[str]]:
         bounds = self.bounds
         return [
             ["lower" if below else "upper", title, "-" if (value := bounds[key]) is None else number(value)]
-            for key, title, below in BOUNDS
+            for key, title, below, _ in BOUNDS
             if key in bounds
         ]
 
     def __str__(self) -> str:
-        table = text_table(self._rows()) + "\n  (-: not computed)" * (None in self.bounds.values())
+        table = text_table(self._rows())
+        if None in self.bounds.values():
+            table += "\n  (-: not computed)"
         code = str(self.code) if len(self.code.rows) <= 40 else f"The code has {len(self.code.rows)} rows."
         return "\n".join([self.problem.summary(), self._verdict(), "", table, "", code])
 

@@ -1,30 +1,29 @@
 """The classic bounds, one call each, with their evidence."""
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import sympy
 
-from entrobound.calls.results import BOUNDS
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.certificates.kernel import values
-from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.codes import interlinked
+from entrobound.codes import covers, interlinked
 from entrobound.codes.blocks import scalar_block, share_time
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.formats import GraphLike, read
 from entrobound.runtime.limits import DEFAULT_LIMIT
-from entrobound.search import code_methods, strategy
+from entrobound.search import proof_methods, schemes, strategy
+from entrobound.search.plans import Plan, Turn
+from entrobound.search.schemes import Scheme
 from entrobound.search.search import Search, searching
-from entrobound.search.standing import Standing
 from entrobound.solvers.clock import Clock, attempt
 
-_TITLES = {key: title for key, title, _ in BOUNDS}
 _LARGEST_FIELD = 13
 
 
@@ -89,31 +88,27 @@ def require_prime(modulus: object) -> None:
         raise InputError(f"the field's size must be a prime up to {_LARGEST_FIELD}, not {brief(modulus)}")
 
 
-def scheme_code(search: Search, name: str) -> Code | None:
+def scheme_code(search: Search, scheme: Scheme) -> Code | None:
     """A scheme's best code on the whole problem, or None unless it was searched to the end on every component."""
-    if not all(name in s.schemes for s in search.standings):
+    if not all(scheme.method in s.best_of for s in search.standings):
         return None
-    found = [s.schemes[name] for s in search.standings]
-    problem = search.problem
-    if name == "nearly_acyclic" and (
-        problem.is_weighted or sum(s.size - c.rate for s, c in zip(search.standings, found)) > 2
-    ):
+    found = [s.best_of[scheme.method] for s in search.standings]
+    saved = sum(s.size - code.rate for s, code in zip(search.standings, found))
+    if scheme is schemes.NEARLY_ACYCLIC and (search.problem.is_weighted or saved > 2):
         return None
-    if name == "local_chromatic" and len(search.order) > 1 and found:
+    if scheme is schemes.LOCAL_CHROMATIC and len(search.order) > 1 and found:
         return _whole_local_chromatic(search)
-    moduli = [int(name.removeprefix("minrank"))] if name.startswith("minrank") else []
-    code = search.code([[code] for code in found], moduli)
+    code = search.code([[code] for code in found], scheme.modulus)
     return code if code.rate == sum((c.rate for c in found), search.uncoded) else None
 
 
 def _whole_local_chromatic(search: Search) -> Code | None:
     """This number alone does not add up over components."""
     with attempt():
-        cliques = scheme_code(search, "clique_cover")
+        cliques = scheme_code(search, schemes.CLIQUE_COVER)
         if cliques and cliques.rate == search.lower:
             return cliques
-        whole = Standing(search.problem, search.checker, search.clock)
-        *_, code = code_methods.SCHEMES["local_chromatic"](whole, search.clock)
+        code = covers.local_colouring(Masks(search.problem), search.clock)
         return Code(search.problem, code.modulus, code.symbols, code.rows).verify(search.checker)
     return None
 
@@ -127,56 +122,54 @@ def mais(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> Acycl
     Fraction(4, 1)
     """
     with searching(read(graph), time_limit) as search:
-        search.run(strategy.every([strategy.MAIS, strategy.ANNEALING]))
+        search.run(Plan(rounds=[strategy.MAIS, Turn(proof_methods.annealing)]))
         certificate = search.certificate([search.acyclic])
     exact = all(s.mais_is_exact for s in search.standings)
     search.warn_unless(exact, "the set is acyclic, but a heavier one may exist")
     return AcyclicSet(search.acyclic, certificate, exact, search.clock.interrupted)
 
 
-def _best_of(name: str, graph: GraphLike, time_limit: float | None) -> CodeBound:
+def _best_of(scheme: Scheme, graph: GraphLike, time_limit: float | None, opening: Sequence[Turn] = ()) -> CodeBound:
     """Run one scheme to its end. If it gives up, the result is a code that the scheme includes."""
     with searching(read(graph), time_limit) as search:
-        if name not in ("clique_cover", "cycle_cover"):
-            search.run(
-                strategy.Plan(lambda _: False, [strategy.MAIS, strategy.scheme("clique_cover", 1)]),
-                search.clock.share(0.3),
-            )
-        search.run(strategy.Plan(lambda _: False, [strategy.scheme(name, float("inf"))]))
-        exact = scheme_code(search, name)
-        code = exact or search.code()
-    search.warn_unless(exact is not None, f"the code works, but the {_TITLES[name]} may be smaller")
-    return CodeBound(_TITLES[name], code, exact is not None, search.clock.interrupted)
+        if scheme.includes_cliques:
+            opening = [strategy.MAIS, Turn(schemes.CLIQUE_COVER.method)]
+        search.run(Plan(opening), search.clock.share(0.3))
+        search.run(Plan([Turn(scheme.method, math.inf)]))
+        exact = scheme_code(search, scheme)
+        code = exact or search.code(modulus=scheme.modulus)
+    search.warn_unless(exact is not None, f"the code works, but the {scheme.title} may be smaller")
+    return CodeBound(scheme.title, code, exact is not None, search.clock.interrupted)
 
 
 def clique_cover(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
     """The fewest cliques that cover the graph; each is sent as one sum."""
-    return _best_of("clique_cover", graph, time_limit)
+    return _best_of(schemes.CLIQUE_COVER, graph, time_limit)
 
 
 def cycle_cover(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
     """The most disjoint cycles; each saves one transmission."""
-    return _best_of("cycle_cover", graph, time_limit)
+    return _best_of(schemes.CYCLE_COVER, graph, time_limit)
 
 
 def interlinked_cycle_cover(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
     """The best cover by interlinked cycles with super vertices, among those whose other vertices form no cycle."""
-    return _best_of("interlinked_cycle_cover", graph, time_limit)
+    return _best_of(schemes.INTERLINKED_CYCLE_COVER, graph, time_limit)
 
 
 def local_chromatic(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
     """The local chromatic number of the complement, with its MDS code."""
-    return _best_of("local_chromatic", graph, time_limit)
+    return _best_of(schemes.LOCAL_CHROMATIC, graph, time_limit)
 
 
 def fractional_clique_cover(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
     """The best sharing of time between cliques."""
-    return _best_of("fractional_clique_cover", graph, time_limit)
+    return _best_of(schemes.FRACTIONAL_CLIQUE_COVER, graph, time_limit)
 
 
 def fractional_partial_clique_cover(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
     """The best sharing of time between MDS codes on subsets, in components of up to 20 messages."""
-    return _best_of("fractional_partial_clique_cover", graph, time_limit)
+    return _best_of(schemes.FRACTIONAL_PARTIAL_CLIQUE_COVER, graph, time_limit)
 
 
 def minrank(graph: GraphLike, modulus: int = 2, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
@@ -188,20 +181,9 @@ def minrank(graph: GraphLike, modulus: int = 2, *, time_limit: float | None = DE
     <minrank over GF(2) = 3>
     """
     require_prime(modulus)
-    ended: list[Standing] = []
-
-    def descend(s: Standing, clock: Clock) -> Iterator[LinearCode]:
-        yield from code_methods.minrank(modulus, s, clock)
-        ended.append(s)
-
-    with searching(read(graph), time_limit) as search:
-        # A proof often shows at once what a SAT solver would take long to refute.
-        proofs = [strategy.GREEDY, strategy.MAIS, strategy.GROWING._replace(turn=0.5)]
-        search.run(strategy.Plan(lambda _: False, proofs, [strategy.Method("minrank", descend, 10)]))
-        code = search.code(moduli=[modulus])
-    exact = len(ended) == len(search.standings)
-    search.warn_unless(exact, "the code works, but the minrank may be smaller")
-    return CodeBound(f"minrank over GF({modulus})", code, exact, search.clock.interrupted)
+    # A proof often shows at once what a SAT solver would take long to refute.
+    proofs = [strategy.GREEDY, strategy.MAIS, Turn(proof_methods.growing_family, 0.5, lambda s: not s.optimal)]
+    return _best_of(schemes.minrank(modulus), graph, time_limit, proofs)
 
 
 def nearly_acyclic_code(graph: GraphLike, modulus: int = 2) -> Code:

@@ -16,7 +16,7 @@ from entrobound.lp.joining import joined
 from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import code_methods, strategy
 from entrobound.search.search import searching
-from entrobound.search.standing import Standing
+from entrobound.search.standing import Question, Standing
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import GaveUp, OutOfTime, TooLarge
 
@@ -66,10 +66,10 @@ def vector_code(
         search.run(strategy.BOUND, search.clock.share(0.3))
         target = search.lower if target is None else target
         whole = Standing(problem, search.checker, search.clock)
-        whole.offer(whole.masks.mask(search.acyclic), "")
-        whole.offer(joined(problem, search.pieces()), "")
+        whole.offer(whole.masks.mask(search.acyclic))
+        whole.offer(joined(problem, search.pieces()))
         counts = [symbols] if symbols else range(unit, max(12, unit) + 1, unit)
-        questions = [(modulus, t, int(target * t)) for t in counts if int(target * t) >= search.lower * t]
+        questions = [Question(modulus, t, int(target * t)) for t in counts if int(target * t) >= search.lower * t]
         status, code = "none" if symbols or target < search.lower else "gave up", None
         try:
             if found := _first_answer(whole, questions, search.clock):
@@ -80,7 +80,7 @@ def vector_code(
     return VectorSearch(status, target, code, search.clock.interrupted)
 
 
-def _first_answer(s: Standing, questions: list[code_methods.Question], clock: Clock) -> LinearCode | None:
+def _first_answer(s: Standing, questions: list[Question], clock: Clock) -> LinearCode | None:
     """Go round the questions with doubling time. None means that each was refuted."""
     too_large = set()
     for doubling in count():

@@ -1,5 +1,7 @@
 """What each command does. A function's name is its command, and its docstring is its help."""
 
+from __future__ import annotations
+
 import json
 import os
 import re
@@ -10,7 +12,6 @@ from typing import Any
 
 import entrobound
 from entrobound import Certificate, Code, Facet, InputError, InvalidCertificate, Problem
-from entrobound.bulk import atlas as atlases
 from entrobound.calls.tables import number
 from entrobound.certificates import storage
 from entrobound.certificates.export.text import to_ascii
@@ -52,7 +53,7 @@ def _report(options: Namespace, result: Any, guessing: Any = None, sentence: str
         emit(storage.dumps(result.to_dict() | ({"guessing_number": guessing} if asked else {})))
     else:
         first, _, rest = str(result).partition("\n")
-        emit("\n".join([first, *[sentence] * asked, rest]), ascii=options.ascii)
+        emit("\n".join([first, sentence, rest] if asked else [first, rest]), ascii=options.ascii)
     return INTERRUPTED if getattr(result, "interrupted", False) else DONE
 
 
@@ -81,7 +82,7 @@ def _heading(problem: Problem, form: str, options: Namespace) -> str:
         return f"% {to_ascii(line)}\n"
     if form == "markdown":
         return re.sub(r"[\\`*_$<>&\[\]]", lambda special: f"&#{ord(special[0])};", line) + "\n\n"
-    return f"{line}\n\n" * (form == "text")
+    return f"{line}\n\n" if form == "text" else ""
 
 
 def bound(options: Namespace) -> int:
@@ -128,7 +129,7 @@ def check(options: Namespace) -> int:
         emit(json.dumps({"valid": True, **facts}), options.output)
     elif options.show or options.format or options.standalone:
         form = _export_format(options, options.output)
-        heading = f"{evidence.problem.summary()}\nValid: {sentence}\n\n" * (form == "text")
+        heading = f"{evidence.problem.summary()}\nValid: {sentence}\n\n" if form == "text" else ""
         emit(heading + _export(evidence, form, options), options.output, ascii=options.ascii and form == "text")
     else:
         emit(f"{evidence.problem.summary()}\nValid: {sentence}", options.output, ascii=options.ascii)
@@ -145,8 +146,10 @@ def _verdict(evidence: Certificate | Facet | Code) -> tuple[dict[str, Any], str]
         stored = evidence.to_dict()
         return facts | {key: stored[key] for key in ("rates", "at_most")}, f"{evidence} for {evidence.holds_for}."
     facts |= {"bound": str(evidence.bound), "optimal": evidence.optimal, "settled": evidence.settled}
-    more = "; settled, since a code meets it" if evidence.settled else "; optimal" * evidence.optimal
-    return facts, f"H(Y)/q ≥ {number(evidence.bound)} for {evidence.holds_for}{more}."
+    claim = f"H(Y)/q ≥ {number(evidence.bound)} for {evidence.holds_for}"
+    if evidence.settled:
+        return facts, f"{claim}; settled, since a code meets it."
+    return facts, f"{claim}; optimal." if evidence.optimal else f"{claim}."
 
 
 def show(options: Namespace) -> int:
@@ -233,5 +236,7 @@ def census(options: Namespace) -> int:
 
 def atlas(options: Namespace) -> int:
     """list the extremal digraphs on N vertices, with their proofs and codes"""
-    emit(atlases.atlas(options.n), options.output)
+    from entrobound.bulk.atlas import atlas as atlas_lines
+
+    emit(atlas_lines(options.n), options.output)
     return DONE

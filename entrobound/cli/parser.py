@@ -9,7 +9,7 @@ from entrobound import __version__
 from entrobound.cli import commands
 from entrobound.formats import READ_FORMATS, WRITE_FORMATS
 from entrobound.runtime.limits import DEFAULT_LIMIT
-from entrobound.search.stronger import INEQUALITIES
+from entrobound.search.inequalities import CHOICES
 
 Parser = argparse.ArgumentParser
 _GRAPH = "a catalogue name (G_A, C5, petersen), the text itself ('(1|2),(2|1)'), a file, or - for standard input"
@@ -54,7 +54,8 @@ def _timed(command: Parser) -> None:
 
 def _solving(command: Parser) -> None:
     _weights(command)
-    command.add_argument("--inequalities", choices=INEQUALITIES, default="shannon", help="ingleton: linear codes only")
+    names = [choice.name for choice in CHOICES]
+    command.add_argument("--inequalities", choices=names, default="shannon", help="ingleton: linear codes only")
     command.add_argument("--guessing", action="store_true", help="also state the result as a guessing number")
 
 

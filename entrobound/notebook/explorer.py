@@ -185,8 +185,9 @@ def _paint(switch: Any) -> None:
 def _interval(report: Report) -> str:
     verdict = f"Open: the rate is between {report.lower} and {report.upper}."
     verdict = f"Settled: the rate is {report.lower}." if report.settled else verdict
-    mais = report.bounds.get("mais")
-    facts = [f"MAIS is {mais}."] * (mais is not None) + [report.problem.summary(), *report.problem.notes]
+    facts = [report.problem.summary(), *report.problem.notes]
+    if (mais := report.bounds.get("mais")) is not None:
+        facts.insert(0, f"MAIS is {mais}.")
     return f'<b style="font-size:120%">{verdict}</b> {html.escape(" ".join(facts))}'
 
 

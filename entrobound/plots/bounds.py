@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from entrobound.calls.api import rate
-from entrobound.calls.results import BOUNDS, Report
+from entrobound.calls.results import BOUNDS, Report, TableRow
 from entrobound.entropy.errors import InputError
 from entrobound.formats import GraphLike
 from entrobound.plots import canvas
@@ -31,12 +32,7 @@ def ladder(report: Report | GraphLike, *, ax: Axes | None = None, time_limit: fl
     """
     canvas.require_matplotlib()
     report = report if isinstance(report, Report) else rate(report, time_limit=time_limit, all=True)
-    bounds = report.bounds
-    rungs = [(value, title, below, key) for key, title, below in BOUNDS if (value := bounds.get(key)) is not None]
-    for value, title, below in ((report.lower, "best proof", True), (report.upper, "best code", False)):
-        if not any((v, b) == (value, below) and key != "ingleton" for v, _, b, key in rungs):
-            rungs.append((value, title, below, ""))
-    rungs.sort(key=lambda rung: (not rung[2], rung[0]))
+    bounds, rungs = report.bounds, _rungs(report)
     ax = canvas.axes(ax, (6.4, 1.2 + 0.27 * len(rungs)))
     lower, upper = float(report.lower), float(report.upper)
     if (mais := bounds.get("mais")) is not None and mais < report.lower:
@@ -45,20 +41,29 @@ def ladder(report: Report | GraphLike, *, ax: Axes | None = None, time_limit: fl
         ax.axvline(lower, color=BLACK, linewidth=1, label=f"the rate is {report.lower}")
     else:
         ax.axvspan(lower, upper, label=f"open: {report.lower} to {report.upper}", **_OPEN)
-    for height, (value, _, below, key) in enumerate(rungs):
+    for height, (value, (_, _, below, linear)) in enumerate(rungs):
         colour = BLUE if below else BLACK
-        face = WHITE if key == "ingleton" else colour
+        face = WHITE if linear else colour
         ax.plot(float(value), height, ">" if below else "<", color=colour, markerfacecolor=face, markersize=7)
         offset, align = (-8, "right") if below else (8, "left")
         placing: dict[str, Any] = {"textcoords": "offset points", "ha": align, "va": "center", "fontsize": 9}
         box = {"facecolor": WHITE, "linewidth": 0, "boxstyle": "round,pad=0.1"}
         ax.annotate(str(value), (float(value), height), (offset, 0), bbox=box, **placing, **LITERAL)
-    least, most = (float(pick(rung[0] for rung in rungs)) for pick in (min, max))
+    least, most = (float(pick(value for value, _ in rungs)) for pick in (min, max))
     margin = 0.2 * (most - least or 2.5)
     ax.set(xlim=(least - margin, most + margin), ylim=(-0.6, len(rungs) - 0.4), xlabel=_RATE)
-    ax.set_yticks(range(len(rungs)), [rung[1] for rung in rungs], fontsize=9, **LITERAL)
+    ax.set_yticks(range(len(rungs)), [row.title for _, row in rungs], fontsize=9, **LITERAL)
     _finish(ax)
     return ax
+
+
+def _rungs(report: Report) -> list[tuple[Fraction, TableRow]]:
+    """The computed bounds from the bottom up, with the interval's own ends where no row has them."""
+    rungs = [(value, row) for row in BOUNDS if (value := report.bounds.get(row.key)) is not None]
+    for end, title, below in ((report.lower, "best proof", True), (report.upper, "best code", False)):
+        if not any((value, row.below) == (end, below) and not row.linear_only for value, row in rungs):
+            rungs.append((end, TableRow("", title, below)))
+    return sorted(rungs, key=lambda rung: (not rung[1].below, rung[0]))
 
 
 def family(

@@ -27,7 +27,7 @@ def gaps(census: Census, *, ax: Axes | None = None) -> Axes:
         if mais == lower == minrank:
             counts[False, Fraction(-1), "MAIS = bound = minrank"] += count
             continue
-        code = f" < code {upper}" * (lower < upper)
+        code = f" < code {upper}" if lower < upper else ""
         chain = f"MAIS {_known(mais)} {_sign(mais, lower)} bound {lower}{code} {_sign(upper, minrank)} minrank"
         counts[lower < upper, lower, f"{chain} {_known(minrank)}"] += count
     kinds = sorted(counts)
@@ -36,10 +36,10 @@ def gaps(census: Census, *, ax: Axes | None = None) -> Axes:
         style = {"facecolor": PALE_ORANGE, "edgecolor": ORANGE, "hatch": "///"} if kind[0] else {"facecolor": BLUE}
         bar = ax.barh(row, counts[kind], 0.65, log=True)
         bar[0].set(**style)
-        ax.bar_label(bar, [f"{counts[kind]:,}{' open' * kind[0]}"], padding=3, fontsize=9)
+        ax.bar_label(bar, [f"{counts[kind]:,}{' open' if kind[0] else ''}"], padding=3, fontsize=9)
     ax.set_yticks(range(len(kinds)), [kind[2] for kind in kinds], fontsize=9, **LITERAL)
     ax.set(xlim=(0.5, 3 * max(counts.values(), default=1) ** 1.15), ylim=(len(kinds) - 0.4, -0.6))
-    failed = f"; {len(census.errors):,} failed" * bool(census.errors)
+    failed = f"; {len(census.errors):,} failed" if census.errors else ""
     ax.set_xlabel(f"{'graphs' if census.undirected else 'digraphs'} on {census.vertices} vertices{failed}")
     ax.spines[["top", "right"]].set_visible(False)
     return ax

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from entrobound.certificates.kernel.claims import LINEAR_CODES
 from entrobound.certificates.kernel.rules import Decode, Monotone, Parts, Size, Submodular, Symmetry, Total
 from entrobound.certificates.kernel.values import Messages
 from entrobound.entropy.errors import InputError, brief
-from entrobound.entropy.problem import Problem
+from entrobound.entropy.problem import Problem, plural
 from entrobound.plots import canvas
 from entrobound.plots.canvas import BLACK, BLUE, GREY, ORANGE
 from entrobound.plots.layers import arrange
@@ -52,7 +53,7 @@ class _Move(NamedTuple):
     def pairs(self) -> list[tuple[Messages, Messages]]:
         if self.look == _BEYOND:
             return [(self.sets[0], other) for other in self.sets[1:]]
-        return list(zip(self.sets, self.sets[1:] + self.sets[:1] * (self.look == _DIAMOND)))
+        return list(pairwise([*self.sets, self.sets[0]] if self.look == _DIAMOND else self.sets))
 
 
 def proof(result: Bound | Report | Verdict | Certificate | Facet, *, ax: Axes | None = None) -> Axes:
@@ -89,7 +90,8 @@ def sketch(certificate: Certificate | Facet) -> Sketch:
             corner = complex(0, floor - _GUTTER)
         top = corner + reach
         nodes = {s: replace(node, at=node.at + top - (42j if title else 18j)) for s, node in nodes.items()}
-        whole.notes += [Note(top, title, size=10)] * bool(title)
+        if title:
+            whole.notes.append(Note(top, title, size=10))
         _add_panel(whole, section, found, nodes)
         floor = min(floor, *(node.at.imag for node in nodes.values()))
         corner += 2 * reach + _GUTTER
@@ -99,19 +101,20 @@ def sketch(certificate: Certificate | Facet) -> Sketch:
 
 
 def _statement(section: Outline, certificate: Certificate | Facet) -> str:
-    scope = ", for linear codes only" * (certificate.holds_for == LINEAR_CODES)
+    scope = ", for linear codes only" if certificate.holds_for == LINEAR_CODES else ""
     if isinstance(certificate, Facet):
         return " ".join(map(canvas.legible, str(certificate).split(" "))) + scope
     claim = f"H(Y) ≥ {Notation(section.problem).side(section.bound)}"
     cited = [str(lemma.number) for line in section.lines for lemma in line.lemmas]
-    chain = f", by the chain rule from Lemma{'s' * (len(cited) > 1)} {', '.join(cited)}" * bool(cited)
-    return f"Lemma {section.number}: " * bool(section.number) + claim + chain + scope
+    if cited:
+        claim += f", by the chain rule from {plural('Lemma', len(cited))} {', '.join(cited)}"
+    return f"Lemma {section.number}: {claim}{scope}" if section.number else claim + scope
 
 
 def _moves(problem: Problem, line: Line, certificate: Certificate | Facet) -> Iterator[_Move]:
-    name = f"{line.multiple}×" * (line.multiple > 1) + f"({line.number})"
+    name = f"{line.multiple}×({line.number})" if line.multiple > 1 else f"({line.number})"
     for k, rule in enumerate(line.rules):
-        label = name * (k == 0)
+        label = name if k == 0 else ""
         if isinstance(rule, Parts):
             continue
         sets = tuple(dict.fromkeys(messages for _, messages in rule.expression(problem).entropies))

@@ -44,7 +44,7 @@ def fit(sketch: Sketch, ax: Axes) -> Axes:
     low, high = _extent(sketch)
     size, meanings = high - low, [look.meaning for look, _ in sketch.legend()]
     width = max([size.real, *(text_width(meaning, 8.5) + 45 for meaning in meanings)])
-    below = 13.5 * len(meanings) + 6 * bool(meanings)
+    below = 13.5 * len(meanings) + 6 if meanings else 0
     height = size.imag + below
     figure: Any = ax.figure
     figure.set_layout_engine("none")

@@ -72,7 +72,7 @@ def sketch(graph: GraphLike, mark: str | None, time_limit: float | None, spell: 
         marking = marks.marking(problem, mark, time_limit)
     nodes, notes = _vertices(problem, places, marking, spell)
     links = _with_clear_heads(_links(problem, nodes, marking))
-    return Sketch(list(nodes.values()), links, notes, arrows=_CONVENTION * any(link.tip for link in links))
+    return Sketch(list(nodes.values()), links, notes, arrows=_CONVENTION if any(link.tip for link in links) else "")
 
 
 def _places(problem: Problem) -> list[str | Receiver]:
@@ -99,12 +99,12 @@ def _vertices(
     for k, place in enumerate(places):
         outward = cmath.rect(1, math.pi * ((1 if n == 2 else 0.5) - 2 * k / n))
         if isinstance(place, Receiver):
-            nodes[place] = Node(ring * outward, 0.85 * half, labels[place.wants] * inside, _RECEIVER)
+            nodes[place] = Node(ring * outward, 0.85 * half, labels[place.wants] if inside else "", _RECEIVER)
             continue
         look = marking.messages.get(place, Look() if problem.side_information[place] else _UNWANTED)
-        nodes[place] = Node(ring * outward, half, labels[place] * inside, look)
-        weight = f"w = {canvas.shortened(str(problem.weights[place]))}" * problem.is_weighted
-        if text := ", ".join(filter(None, [labels[place] * (not inside), weight, marking.remarks.get(place)])):
+        nodes[place] = Node(ring * outward, half, labels[place] if inside else "", look)
+        weight = f"w = {canvas.shortened(str(problem.weights[place]))}" if problem.is_weighted else ""
+        if text := ", ".join(filter(None, ["" if inside else labels[place], weight, marking.remarks.get(place)])):
             beside[outward] = text
     # Level text near the top and the bottom would run into its neighbours'.
     radial = n > 8 and max(map(len, beside.values()), default=0) > 7

@@ -72,7 +72,8 @@ def _rate(message: str) -> str:
 
 def _title(region: Region, free: list[str], held: Mapping[str, Fraction]) -> str:
     rates = [f"{_rate(message)} = {value}" for message, value in held.items()]
-    rates += ["other rates 0"] * (len(free) + len(held) < len(region.problem.messages))
+    if len(free) + len(held) < len(region.problem.messages):
+        rates.append("other rates 0")
     kind = "Shannon outer bound" if region.complete else "An outer bound; the search stopped early"
     return "\n".join(filter(None, ["Capacity region" if region.settled else kind, ", ".join(rates)]))
 

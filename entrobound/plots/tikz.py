@@ -20,10 +20,13 @@ def to_tikz(sketch: Sketch) -> str:
     ]
     for link in sorted(sketch.links, key=lambda link: -link.look.width):
         way = f"to[bend left={link.bend:.1f}]" if link.bend else "--"
-        head = f" pic[tip={link.tip:g}{', scale=1.3' * (link.look.width > 1)}] {{head}}" if link.tip else ""
+        scale = ", scale=1.3" if link.look.width > 1 else ""
+        head = f" pic[tip={link.tip:g}{scale}] {{head}}" if link.tip else ""
         lines.append(rf"\draw[{_pen(link.look)}] ({names[link.tail]}) {way}{head} ({names[link.head]});")
     for note in sketch.notes:
-        placing = f"anchor={_ANCHORS[note.align]}" + f", rotate={note.angle:.1f}" * bool(note.angle)
+        placing = f"anchor={_ANCHORS[note.align]}"
+        if note.angle:
+            placing += f", rotate={note.angle:.1f}"
         lines.append(rf"\node[{placing}] at {_point(note.at)} {{{tex_text(note.text)}}};")
     return "\n".join([_OPENING, *(f"  {line}" for line in [*lines, *_legend(sketch)]), r"\end{tikzpicture}", ""])
 
@@ -43,8 +46,9 @@ def _colour(code: str) -> str:
 
 
 def _pen(look: Look) -> str:
-    colour = f"color={_colour(look.colour)}, " * (look.colour != BLACK)
-    return f"{colour}line width={0.8 * look.width:.2g}pt" + f", {look.dashes}" * (look.dashes != "solid")
+    colour = f"color={_colour(look.colour)}, " if look.colour != BLACK else ""
+    dashes = "" if look.dashes == "solid" else f", {look.dashes}"
+    return f"{colour}line width={0.8 * look.width:.2g}pt{dashes}"
 
 
 def _shape(look: Look, size: float) -> str:
@@ -54,13 +58,14 @@ def _shape(look: Look, size: float) -> str:
 
 def _legend(sketch: Sketch) -> list[str]:
     entries = sketch.legend()
-    lines = [r"\coordinate (legend) at ([xshift=-85pt]current bounding box.south);"] * bool(entries)
+    lines = [r"\coordinate (legend) at ([xshift=-85pt]current bounding box.south);"] if entries else []
     for row, (look, kind) in enumerate(entries):
         left, middle, right, text = (f"([shift={{({x},{-14 - 12 * row})}}]legend)" for x in (0, 10, 20, 26))
         if kind == "node":
             lines.append(rf"\node[{_shape(look, 8)}] at {middle} {{}};")
         elif kind != "nothing":
-            lines.append(rf"\draw[{_pen(look)}] {left} --{' pic[tip=1] {head}' * (kind == 'arrow')} {right};")
+            head = " pic[tip=1] {head}" if kind == "arrow" else ""
+            lines.append(rf"\draw[{_pen(look)}] {left} --{head} {right};")
         meaning = "".join(_SIGNS.get(c) or (c if c == " " else tex_text(c)) for c in look.meaning)
         lines.append(rf"\node[anchor=west, font=\footnotesize] at {text} {{{meaning}}};")
     return lines

@@ -15,13 +15,14 @@ from entrobound.certificates.export.tex_notation import Markdown
 from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.errors import InputError, warn_incomplete
 from entrobound.entropy.numbers import exact_number
-from entrobound.entropy.problem import Problem, counted, not_a_message, quoted
+from entrobound.entropy.problem import Problem, counted, first_few, not_a_message, quoted
 from entrobound.formats import GraphLike, read
 from entrobound.regions.polytope import Point, Polytope
 from entrobound.regions.rate_tuples import RateTuple, achieve, acyclic_facet, as_facet, plain_space, separate
 from entrobound.runtime.interrupts import running
 from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.runtime.progress import status_line
+from entrobound.search.faults import Faults
 from entrobound.search.search import Search
 from entrobound.search.shortening import shortest
 from entrobound.solvers.clock import Clock, attempt
@@ -87,14 +88,14 @@ class Region:
         if self.settled:
             return f"A code achieves each of the {len(self.corners)} corners, so this is the capacity region."
         unreached = [str(corner) for corner in self.corners if not corner.achieved]
-        listed = ", ".join(unreached[:20]) + ", ..." * (len(unreached) > 20)
+        listed = first_few(unreached, 20)
         return f"Codes achieve all {len(self.corners)} corners but {listed}."
 
     def __str__(self) -> str:
         found = f"has R ≥ 0 and {counted(len(self.facets), 'facet')}" if self.complete else "lies within"
         lines = [self.problem.summary(), f"The Shannon outer bound {found}:"]
         names = ", ".join(map(quoted, self.problem.messages))
-        order = [f"(Corners list the rates of {names}.)"] * (self.complete and not self.settled)
+        order = [f"(Corners list the rates of {names}.)"] if self.complete and not self.settled else []
         return "\n".join([*lines, *(f"  {facet}" for facet in self.facets), self._verdict(), *order])
 
     def __repr__(self) -> str:
@@ -178,9 +179,8 @@ class _OuterBound:
             return facet
         weighted = self.problem.with_weights(self.rates(tuple(sum(column, Fraction()) for column in zip(*face))))
         proof = Part(weighted, Fraction(len(face)), facet.proof)
-        shorter = as_facet(
-            self.problem, (shortest(plain_space(weighted, clock), proof, proof.bound, False, clock) or proof).proof
-        )
+        proof = shortest(plain_space(weighted, clock), proof, proof.bound, False, clock, Faults()) or proof
+        shorter = as_facet(self.problem, proof.proof)
         return shorter if (shorter.rates, shorter.at_most) == (facet.rates, facet.at_most) else facet
 
     def corner(self, vertex: Point, clock: Clock) -> RateTuple:

@@ -59,9 +59,12 @@ class Verdict:
         return f"Shannon inequalities cannot prove it: they allow the rates {self.counterexample}."
 
     def __str__(self) -> str:
-        more = f"The rates are those of {', '.join(map(quoted, self.problem.messages))}." * bool(self.counterexample)
-        proof = "\n" + self.certificate.to_text().rstrip() if self.certificate else more
-        return f"{self.problem.summary()}\n{self._sentence()}\n{proof}".rstrip()
+        lines = [self.problem.summary(), self._sentence()]
+        if self.certificate:
+            lines += ["", self.certificate.to_text().rstrip()]
+        if self.counterexample:
+            lines.append(f"The rates are those of {', '.join(map(quoted, self.problem.messages))}.")
+        return "\n".join(lines)
 
     def __repr__(self) -> str:
         return f"<Verdict: {self._sentence()[:-1]}>"

@@ -35,7 +35,7 @@ class Polytope:
         row = over_one_denominator([*(-c for c in coefficients), at_most])[0]
         slack = {v: sum(map(int.__mul__, row, v)) for v in self._tight}
         bit, masks = 1 << self.count, list(self._tight.values())
-        kept = {v: tight | bit * (slack[v] == 0) for v, tight in self._tight.items() if slack[v] >= 0}
+        kept = {v: tight if slack[v] else tight | bit for v, tight in self._tight.items() if slack[v] >= 0}
         inside = [v for v in kept if slack[v] > 0]
         for outer in self._tight.keys() - kept.keys():
             clock.tick()

@@ -81,7 +81,7 @@ def separate(problem: Problem, rates: Mapping[str, Fraction], clock: Clock) -> F
 
 def achieve(search: Search, clock: Clock) -> RateTuple:
     """Look for a code at the rates that are the search's weights."""
-    search.run(strategy.RATE._replace(longest_turn=2), clock)
+    search.run(strategy.RATE._replace(longest_round=2), clock)
     try:
         code = search.code()
     except ValueError:  # the rates have denominators too large for an explicit code

@@ -34,7 +34,8 @@ def status_line(describe: Callable[[], str]) -> Iterator[None]:
             line = f"{time.monotonic() - start:.0f} s: {describe()} (Ctrl-C gives the best so far)"[:79]
             width, pause = max(width, len(line)), _REFRESH
             print(f"\r{line:<{width}}", end="", file=sys.stderr, flush=True)
-        print(f"\r{' ' * width}\r" * bool(width), end="", file=sys.stderr, flush=True)
+        if width:
+            print(f"\r{' ' * width}\r", end="", file=sys.stderr, flush=True)
 
     thread = threading.Thread(target=show, daemon=True)
     thread.start()

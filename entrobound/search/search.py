@@ -8,7 +8,6 @@ from fractions import Fraction
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.certificates.kernel.checker import Checker
-from entrobound.certificates.kernel.claims import ALL_CODES
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.certificates.kernel.polymatroid import Polymatroid
@@ -21,10 +20,14 @@ from entrobound.entropy.problem import Problem
 from entrobound.lp.joining import Piece, joined
 from entrobound.runtime.interrupts import running
 from entrobound.runtime.progress import status_line
-from entrobound.search import code_methods, strategy
+from entrobound.search import code_methods
+from entrobound.search.faults import Faults
+from entrobound.search.inequalities import SHANNON, Inequalities
+from entrobound.search.plans import Plan, carry_out
+from entrobound.search.proof_methods import exact_mais
 from entrobound.search.standing import Standing
 from entrobound.solvers.clock import Clock
-from entrobound.solvers.errors import GaveUp, SolverError, TooLarge
+from entrobound.solvers.errors import GaveUp, TooLarge
 
 _TOO_FINE = (
     "a code for these weights would need too many symbols; "
@@ -39,7 +42,7 @@ class Search:
     def __init__(self, problem: Problem, clock: Clock) -> None:
         self.problem, self.clock = problem, clock
         self.checker = Checker(clock.with_grace(_GRACE).tick)
-        self.failures: list[SolverError] = []
+        self.faults = Faults()
         self.order: list[Standing | tuple[str, ...]] = [
             Standing(problem.induced(block), self.checker, clock) if len(block) > 1 else tuple(block)
             for block in components(problem)
@@ -50,9 +53,9 @@ class Search:
         self._plain = [message for message in self._rest if problem.side_information[message]]
         self.uncoded = problem.weight(self._plain)
 
-    def run(self, plan: strategy.Plan, clock: Clock | None = None) -> None:
+    def run(self, plan: Plan, clock: Clock | None = None) -> None:
         """Carry out a plan, on a share of the time or on all that is left."""
-        strategy.carry_out(plan, self.standings, clock or self.clock, self.failures)
+        carry_out(plan, self.standings, clock or self.clock, self.faults)
 
     @property
     def lower(self) -> Fraction:
@@ -69,7 +72,7 @@ class Search:
     @property
     def method(self) -> str:
         """The methods that had the last word on the components."""
-        return ", ".join(dict.fromkeys(s.method for s in self.standings)) or "acyclic set"
+        return ", ".join(dict.fromkeys((s.last_word or exact_mais).name for s in self.standings)) or exact_mais.name
 
     def describe(self) -> str:
         upper = sum((s.rate for s in self.standings), self.uncoded)
@@ -85,14 +88,15 @@ class Search:
         return [s if isinstance(s, tuple) else s.proof or s.acyclic for s in self.order]
 
     def certificate(
-        self, pieces: Sequence[Piece] | None = None, *, codes_only: bool = False, holds_for: str = ALL_CODES
+        self, pieces: Sequence[Piece] | None = None, inequalities: Inequalities = SHANNON, *, codes_only: bool = False
     ) -> Certificate:
         """The checked certificate, with a witness if every component has one that meets its bound."""
         proof = joined(self.problem, self.pieces() if pieces is None else pieces)
-        witness = None
+        witness, codes_only = None, codes_only or inequalities != SHANNON
         if proof.bound == self.lower and (self.settled or (self.optimal and not codes_only)):
             witness = self._witness(codes_only)
-        return Certificate(self.problem, proof.bound, proof.proof, witness, holds_for).verify(self.final_checker())
+        certificate = Certificate(self.problem, proof.bound, proof.proof, witness, inequalities.holds_for)
+        return certificate.verify(self.final_checker())
 
     def final_checker(self) -> Checker:
         """The checker with no clock: what is left to check takes time in proportion to the problem."""
@@ -101,57 +105,53 @@ class Search:
     def _witness(self, codes_only: bool) -> Witness | None:
         parts = [(s.problem.everything, s.codes[0] if s.settled else s.witness) for s in self.standings if s.witness]
         if self._rest or not parts:
-            rest: Witness
-            try:
-                rest = self._plain_code(self._rest)
-            except TooLarge:
-                if codes_only:
-                    return None
-                free = frozenset(self._rest).difference(self._plain)
-                rest = Partition(
-                    (
-                        (free, self._plain_code(list(free))),
-                        *((frozenset([m]), self._sent_whole(m)) for m in self._plain),
-                    )
-                )
-            parts.append((frozenset(self._rest), rest))
+            if self._plain_lengths(self._rest) is not None:
+                parts.append((frozenset(self._rest), self._plain_code(self._rest)))
+            elif codes_only:
+                return None
+            else:
+                parts.append((frozenset(self._rest), self._polymatroids_of_the_rest()))
         return parts[0][1] if len(parts) == 1 else Partition(tuple(parts))
 
-    def _sent_whole(self, message: str) -> Polymatroid:
-        return Polymatroid(((frozenset([message]), self.problem.weights[message]),))
+    def _polymatroids_of_the_rest(self) -> Partition:
+        """A witness for the messages outside the components, where their weights are too large for a code."""
+        unwanted = [m for m in self._rest if not self.problem.side_information[m]]
+        sent = [(frozenset([m]), Polymatroid(((frozenset([m]), self.problem.weights[m]),))) for m in self._plain]
+        return Partition(((frozenset(unwanted), self._plain_code(unwanted)), *sent))
 
-    def _plain_code(self, messages: Sequence[str]) -> LinearCode:
-        """Send the wanted ones among these as they are."""
+    def _plain_lengths(self, messages: Sequence[str]) -> tuple[int, dict[str, int]] | None:
+        """The symbols for a unit of weight, and for each wanted message; or None if they are too many to write out."""
         weights = self.problem.weights
         symbols = common_denominator([weights[m] for m in messages])
         lengths = {m: int(weights[m] * symbols) for m in messages if self.problem.side_information[m]}
-        if sum(lengths.values()) > most_symbols(len(messages)):
+        return (symbols, lengths) if sum(lengths.values()) <= most_symbols(len(messages)) else None
+
+    def _plain_code(self, messages: Sequence[str]) -> LinearCode:
+        """Send the wanted ones among these as they are."""
+        if (found := self._plain_lengths(messages)) is None:
             raise TooLarge
+        symbols, lengths = found
         return LinearCode(2, symbols, tuple(((m, k, 1),) for m, length in lengths.items() for k in range(length)))
 
     def require_writable_codes(self) -> None:
         """Refuse at once weights for which no code can be written out."""
-        try:
-            self._plain_code(self.problem.messages)
-        except TooLarge:
-            raise InputError(_TOO_FINE) from None
+        if self._plain_lengths(self.problem.messages) is None:
+            raise InputError(_TOO_FINE)
 
     def fall_back_on_uncoded(self) -> None:
         """Give a code to each component that the search did not reach. It may be all that the component needs."""
         for s in self.standings:
             if not s.codes:
                 self.final_checker().witness(s.problem, plain := self._plain_code(s.problem.messages))
-                s.offer(plain, "uncoded")
+                s.offer(plain)
 
-    def code(self, choices: Sequence[Sequence[LinearCode]] | None = None, moduli: Sequence[int] = ()) -> Code:
+    def code(self, choices: Sequence[Sequence[LinearCode]] | None = None, modulus: int | None = None) -> Code:
         """The shortest checked code with one modulus, from each component's codes, shortest first."""
         choices = [s.codes for s in self.standings] if choices is None else choices
         checker = self.final_checker()
+        moduli = [modulus] if modulus else sorted({codes[0].modulus for codes in choices if codes} or [2])
         try:
-            options = [
-                (modulus, [self._ported(s, codes, modulus) for s, codes in zip(self.standings, choices)])
-                for modulus in moduli or sorted({codes[0].modulus for codes in choices if codes} or [2])
-            ]
+            options = [(m, [self._ported(s, codes, m) for s, codes in zip(self.standings, choices)]) for m in moduli]
             modulus, best = min(options, key=lambda option: sum(code.rate for code in option[1]))
             code = side_by_side([*best, self._plain_code(self._rest)], modulus, len(self.problem.messages))
         except TooLarge:
@@ -183,8 +183,8 @@ class Search:
         clock = clock or self.clock
         if complete and not clock.interrupted:
             return
-        if self.failures and not clock.expired:
-            raise self.failures[0]
+        if self.faults.failures and not clock.expired:
+            raise self.faults.failures[0]
         warn_incomplete(f"{clock.reason}: {what}", depth=1)
 
 

@@ -3,7 +3,6 @@
 from fractions import Fraction
 
 from entrobound.certificates.kernel.checker import Checker
-from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.rules import Part, Parts, Size, Step
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.masks import Masks
@@ -11,10 +10,11 @@ from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp.joining import Piece, joined
 from entrobound.lp.shorten import length, shorter_proofs, uses_symmetry, without_symmetry
 from entrobound.lp.space import Space
+from entrobound.search.faults import Faults
 from entrobound.search.search import Search
 from entrobound.search.standing import Standing
-from entrobound.solvers.clock import Clock
-from entrobound.solvers.errors import GaveUp, SolverError
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.errors import GaveUp
 
 
 def short_pieces(search: Search, claim: Fraction, symmetry: bool) -> list[Piece]:
@@ -27,29 +27,27 @@ def short_pieces(search: Search, claim: Fraction, symmetry: bool) -> list[Piece]
     proofs = [(s, proof) for s, proof in proofs if s not in chosen]
     for k, (s, proof) in enumerate(proofs):
         turn = search.clock.share(1 / (len(proofs) - k))
-        chosen[s] = shortest(s.space, proof, proof.bound - spare, symmetry, turn) or s.acyclic
+        chosen[s] = shortest(s.space, proof, proof.bound - spare, symmetry, turn, search.faults) or s.acyclic
         spare = Fraction()
     return [s if isinstance(s, tuple) else chosen.get(s, s.acyclic) for s in search.order]
 
 
-def shortest(space: Space, proof: Part, target: Fraction, symmetry: bool, clock: Clock) -> Part | None:
+def shortest(space: Space, proof: Part, target: Fraction, symmetry: bool, clock: Clock, faults: Faults) -> Part | None:
     """The shortest checked proof found; None only if symmetry is forbidden and could not be taken out in time."""
     rule = proof.proof[0].rule
     if isinstance(rule, Parts):
-        parts = [shortest(_space(p, clock), p, p.bound, symmetry, clock.share(0.5)) for p in rule.parts]
+        parts = [shortest(_space(p, clock), p, p.bound, symmetry, clock.share(0.5), faults) for p in rule.parts]
         return joined(proof.problem, [part for part in parts if part]) if all(parts) else None
     if not symmetry and uses_symmetry(proof):
         try:
             proof = without_symmetry(space, proof, clock.with_grace(0.5))
         except GaveUp:
             return None
-    try:
+    with attempt(), faults.recorded("shortening"):  # whatever ends it, the best so far is still a proof
         for found in shorter_proofs(space if symmetry else Space(space.masks, space.acyclic), proof, target, clock):
             if found.bound >= target and length(found) < length(proof):
                 Checker(clock.tick).proof(found)
                 proof = found
-    except (GaveUp, SolverError, InvalidCertificate):
-        pass  # the best so far is still a proof
     return proof
 
 

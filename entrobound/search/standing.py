@@ -1,7 +1,12 @@
-"""The best that is known about one component while methods work on it. Only checked evidence gets in."""
+"""The best that is known about one component while methods work on it."""
 
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
+from typing import NamedTuple
 
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.linear import LinearCode
@@ -20,6 +25,32 @@ from entrobound.solvers.clock import Clock
 
 # What a method yields: an acyclic set as a mask, a proof, or a witness.
 Finding = int | Part | Witness
+Run = Callable[["Standing", Clock], Iterator[Finding]]
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    """``run`` yields findings, and returns once it has no more. ``name`` is only shown.
+
+    A method that ``aims_at_the_bound`` has more to give each time that the bound rises.
+    """
+
+    name: str
+    run: Run
+    aims_at_the_bound: bool = False
+
+
+def method(name: str) -> Callable[[Run], Method]:
+    """Make a method of a generator function."""
+    return partial(Method, name)
+
+
+class Question(NamedTuple):
+    """The shape of a linear code that a SAT solver is asked for."""
+
+    prime: int
+    symbols: int
+    rows: int
 
 
 class Standing:
@@ -35,12 +66,12 @@ class Standing:
         self.witness: Witness | None = None
         self.upper: Fraction | None = None  # the witness's value: no Shannon proof gives more
         self.codes: list[LinearCode] = []  # shortest first
-        self.method = "acyclic set"  # the last to narrow the gap between lower and upper
+        self.last_word: Method | None = None  # the last method to narrow the gap between lower and upper
         self.mais_is_exact = False
-        self.schemes: dict[str, LinearCode] = {}  # the best code of each kind that was searched to the end
-        self.finished: set[str] = set()  # methods with nothing more to give
-        self.code_searches: dict[tuple[int, int, int], CodeSearch] = {}  # those that were put aside
-        self.refuted: set[tuple[int, int, int]] = set()  # (prime, symbols, rows) for which there is no code
+        self.best_of: dict[Method, LinearCode] = {}  # for each scheme that was searched to the end
+        self.finished: set[Method] = set()  # those with nothing more to give
+        self.code_searches: dict[Question, CodeSearch] = {}  # those that were put aside
+        self.refuted: set[Question] = set()
 
     @property
     def optimal(self) -> bool:
@@ -59,32 +90,43 @@ class Standing:
     def best_proof(self) -> Part:
         return self.proof or acyclic_proof(self.problem, self.acyclic)
 
-    def offer(self, finding: Finding, method: str) -> None:
-        """Keep a finding if it is an improvement. A false one raises InvalidCertificate."""
-        before = self.lower, self.upper, self.rate
+    def offer(self, finding: Finding, finder: Method | None = None) -> None:
+        """Keep a finding if it is an improvement. A false proof or witness raises InvalidCertificate."""
+        lower, upper, rate = self.lower, self.upper, self.rate
         if isinstance(finding, int):
-            order = self.masks.sequence(self.masks.decoding_order(self.masks.everything ^ finding))
-            if (weight := self.problem.weight(order)) > self.problem.weight(self.acyclic):
-                self.acyclic = order
-                if weight >= self.lower:
-                    self.proof, self.lower = None, weight
+            self._offer_acyclic_set(finding)
         elif isinstance(finding, Part):
-            if finding.bound > self.lower:
-                self.checker.proof(finding)
-                self.proof, self.lower = finding, finding.bound
-        elif not (isinstance(finding, LinearCode) and self.codes and finding.rate >= self.rate):
-            value = self.checker.witness(self.problem, finding)
-            if isinstance(finding, LinearCode):
-                self.codes.insert(0, finding)
-            if self.upper is None or value < self.upper or (value == self.upper and isinstance(finding, LinearCode)):
-                self.witness, self.upper = finding, value
-        if self.optimal:  # with thousands of components, finished programs would fill the memory
-            vars(self).pop("family", None)
-        self.mais_is_exact |= self.proof is None and self.optimal
-        if self.lower > before[0]:
-            self.finished -= {"code search", "short code search"}  # they have a new rate to aim at
-        if before != (self.lower, self.upper, self.rate):
-            self.method = method
+            self._offer_proof(finding)
+        else:
+            self._offer_witness(finding)
+        if self.optimal:
+            vars(self).pop("family", None)  # with thousands of components, finished programs would fill the memory
+            self.mais_is_exact |= self.proof is None
+        if self.lower > lower:
+            self.finished = {done for done in self.finished if not done.aims_at_the_bound}
+        if (lower, upper, rate) != (self.lower, self.upper, self.rate):
+            self.last_word = finder
+
+    def _offer_acyclic_set(self, mask: int) -> None:
+        order = self.masks.sequence(self.masks.decoding_order(self.masks.everything ^ mask))
+        if (weight := self.problem.weight(order)) > self.problem.weight(self.acyclic):
+            self.acyclic = order
+            if weight >= self.lower:
+                self.proof, self.lower = None, weight
+
+    def _offer_proof(self, proof: Part) -> None:
+        if proof.bound > self.lower:
+            self.checker.proof(proof)
+            self.proof, self.lower = proof, proof.bound
+
+    def _offer_witness(self, witness: Witness) -> None:
+        if isinstance(witness, LinearCode) and self.codes and witness.rate >= self.rate:
+            return
+        value = self.checker.witness(self.problem, witness)
+        if isinstance(witness, LinearCode):
+            self.codes.insert(0, witness)
+        if self.upper is None or value < self.upper or (value == self.upper and isinstance(witness, LinearCode)):
+            self.witness, self.upper = witness, value
 
     @cached_property
     def masks(self) -> Masks:

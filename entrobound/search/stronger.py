@@ -1,46 +1,37 @@
-"""The choice of inequalities, and the further search that the stronger ones need."""
+"""The further search that inequalities stronger than Shannon's need."""
 
-from typing import Any
+import math
+from collections.abc import Iterator
+from functools import partial
 
-from entrobound.certificates.kernel.claims import ALL_CODES, LINEAR_CODES
-from entrobound.entropy.errors import InputError, brief
-from entrobound.lp import beyond_shannon
+from entrobound.certificates.kernel.rules import SetInequality
+from entrobound.lp.beyond_shannon import MAX_MESSAGES, Cuts
 from entrobound.search import strategy
+from entrobound.search.inequalities import Inequalities
+from entrobound.search.plans import Plan, Turn
 from entrobound.search.search import Search
+from entrobound.search.standing import Finding, Method, Standing
 from entrobound.solvers.clock import Clock
 
-INEQUALITIES = ("shannon", "zhang-yeung", "ingleton")
-_NOT_OPTIMAL = "the bound is proved, but a higher one may be too"
 
-
-def check_inequalities(name: str) -> None:
-    if name not in INEQUALITIES:
-        raise InputError(f"unknown inequalities {brief(name)} (choose from {', '.join(INEQUALITIES)})")
-
-
-def certificate_kind(inequalities: str) -> dict[str, Any]:
-    return {
-        "codes_only": inequalities != "shannon",
-        "holds_for": LINEAR_CODES if inequalities == "ingleton" else ALL_CODES,
-    }
-
-
-def go_beyond(search: Search, inequalities: str, clock: Clock | None = None) -> bool:
+def go_beyond(search: Search, inequalities: Inequalities, clock: Clock) -> bool:
     """Add the stronger inequality, if one was asked for, and say whether the search for a bound came to its end."""
-    if inequalities == "shannon":
+    if inequalities.rule is None:
         return search.optimal
-    clock = clock or search.clock
+    cutting = Method(inequalities.name, partial(_cut, inequalities.rule))
+    turn = Turn(cutting, math.inf, wanted=lambda s: s.optimal and s.size <= MAX_MESSAGES)
     search.run(strategy.QUICK_CODES, clock.share(0.1))
-    search.run(strategy.beyond_shannon(inequalities), clock)
+    search.run(Plan([turn], goal=lambda s: s.settled), clock)
     search.run(strategy.QUICK_CODES, clock)
-    return all(s.settled or (s.optimal and inequalities in s.finished and _is_small(s.size)) for s in search.standings)
+    return all(s.settled or cutting in s.finished for s in search.standings)
 
 
-def _is_small(size: int) -> bool:
-    return size <= beyond_shannon.MAX_MESSAGES
+def _cut(rule: type[SetInequality], s: Standing, clock: Clock) -> Iterator[Finding]:
+    """Add broken instances of the rule as cuts, until none is broken."""
+    return s.family.search(s.lower, clock, cuts=Cuts(s.space, rule))
 
 
-def why_incomplete(search: Search, inequalities: str) -> str:
-    if inequalities != "shannon" and not all(s.settled or _is_small(s.size) for s in search.standings):
-        return f"{inequalities} instances are sought only in components of up to {beyond_shannon.MAX_MESSAGES} messages"
-    return _NOT_OPTIMAL
+def why_incomplete(search: Search, inequalities: Inequalities) -> str:
+    if inequalities.rule and not all(s.settled or s.size <= MAX_MESSAGES for s in search.standings):
+        return f"{inequalities.name} instances are sought only in components of up to {MAX_MESSAGES} messages"
+    return "the bound is proved, but a higher one may be too"

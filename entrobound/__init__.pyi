@@ -1,0 +1,43 @@
+# The public names. Each is imported when it is first used, so that checking a certificate loads no solver.
+
+from . import plots as plots, steps as steps
+from .bulk.batch import batch as batch
+from .bulk.census import Census as Census, census as census
+from .calls.api import lower_bound as lower_bound, model as model, prove as prove, rate as rate
+from .calls.arc_changes import ArcChange as ArcChange, WhatIf as WhatIf, what_if as what_if
+from .calls.finite_length import Confusion as Confusion, confusion as confusion
+from .calls.results import Bound as Bound, Report as Report
+from .calls.schemes import (
+    AcyclicSet as AcyclicSet,
+    CodeBound as CodeBound,
+    clique_cover as clique_cover,
+    cycle_cover as cycle_cover,
+    fractional_clique_cover as fractional_clique_cover,
+    fractional_partial_clique_cover as fractional_partial_clique_cover,
+    interlinked_cycle_code as interlinked_cycle_code,
+    interlinked_cycle_cover as interlinked_cycle_cover,
+    local_chromatic as local_chromatic,
+    mais as mais,
+    minrank as minrank,
+    nearly_acyclic_code as nearly_acyclic_code,
+)
+from .calls.vector_codes import VectorSearch as VectorSearch, vector_code as vector_code
+from .certificates.certificate import Certificate as Certificate, Facet as Facet
+from .certificates.code import Code as Code
+from .certificates.export.symbolic import SymbolicProof as SymbolicProof
+from .certificates.kernel.errors import InvalidCertificate as InvalidCertificate
+from .certificates.loading import check as check
+from .entropy.catalogue import special_set as special_set
+from .entropy.enumeration import digraphs as digraphs
+from .entropy.errors import IncompleteWarning as IncompleteWarning, InputError as InputError
+from .entropy.problem import Problem as Problem, Receiver as Receiver
+from .formats import GraphLike as GraphLike, read as read, write as write
+from .lp.model import ShannonModel as ShannonModel
+from .notebook.explorer import explore as explore
+from .notebook.frames import to_frame as to_frame
+from .regions.capacity import Region as Region, region as region
+from .regions.inequality import Verdict as Verdict, holds as holds
+from .regions.rate_tuples import RateTuple as RateTuple
+from .solvers.errors import SolverError as SolverError
+
+__version__: str
