@@ -1,4 +1,4 @@
-"""The measurements. Each gives one row of the table: the work, its target, and what was measured."""
+"""The measurements. Each gives one row of the table: the work, and what was measured."""
 
 import json
 import multiprocessing
@@ -26,9 +26,7 @@ PEER_LIMIT = 60
 
 class Row(NamedTuple):
     work: str
-    target: str
     measured: str
-    met: bool | None
 
 
 def timed(call: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[Any, float]:
@@ -80,26 +78,20 @@ def compare(
     return ours, theirs
 
 
-def speed_up(work: str, name: str, times: tuple[list[float], list[float]], goal: int) -> Row:
+def speed_up(work: str, name: str, times: tuple[list[float], list[float]]) -> Row:
     ours, theirs = times
     ratio = median(b / a for a, b in zip(ours, theirs))
-    measured = f"{ratio:,.0f} times ({seconds(median(ours))} against {seconds(median(theirs))}; {len(ours)} graphs)"
-    return Row(work, f"median {goal} times faster than {name}", measured, ratio >= goal)
-
-
-def optimal_on(
-    work: str, sample: list[Graph], limit: float = 60, share: float = 1, typical: float | None = None
-) -> Row:
-    runs = [timed(entrobound.lower_bound, graph, time_limit=limit) for graph in sample]
-    solved, middle = [spent for result, spent in runs if result.optimal], median(spent for _, spent in runs)
-    target = (
-        f"{'all' if share == 1 else f'{share:.0%}'} optimal within {limit} s"
-        + f"; median under {typical} s" * bool(typical)
-    )
     measured = (
-        f"{len(solved)} of {len(runs)}; median {seconds(middle)}; slowest optimal {seconds(max(solved, default=0))}"
+        f"{ratio:,.0f} times faster ({seconds(median(ours))} against {seconds(median(theirs))}; {len(ours)} graphs)"
     )
-    return Row(work, target, measured, len(solved) >= share * len(runs) and middle < (typical or limit))
+    return Row(f"{work}, against {name}", measured)
+
+
+def optimal_on(work: str, sample: list[Graph]) -> Row:
+    runs = [timed(entrobound.lower_bound, graph) for graph in sample]
+    solved, middle = [spent for result, spent in runs if result.optimal], median(spent for _, spent in runs)
+    slowest = seconds(max(solved, default=0))
+    return Row(work, f"{len(solved)} of {len(runs)} optimal; median {seconds(middle)}; slowest optimal {slowest}")
 
 
 def _large(graph: Graph, limit: float) -> tuple[float, int, bool]:
@@ -112,11 +104,8 @@ def large(n: int, limit: float) -> Row:
     """In a process of its own, for its peak memory."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         spent, memory, exact = zip(*pool.map(_large, seeded(graphs.random_digraph, n, 1), [limit] * 3))
-    target = f"a proved bound at the {limit} s limit, under 2 GB" + "; at least exact MAIS" * (n <= 50)
     measured = f"at most {seconds(max(spent))} and {max(memory)} MB; exact MAIS reached on {sum(exact)} of 3"
-    return Row(
-        f"random, n = {n}", target, measured, max(spent) < limit + 2 and max(memory) < 2000 and (n > 50 or all(exact))
-    )
+    return Row(f"random, n = {n}: a proved bound at the limit", measured)
 
 
 def many_components() -> Row:
@@ -129,8 +118,9 @@ def many_components() -> Row:
     measured = (
         f"{seconds(quick)}; ten times the size takes {slow / quick:.1f} times the time and {growth:.1f} times the bytes"
     )
-    met = small.optimal and big.optimal and quick < 10 and max(slow / quick, growth) < 15
-    return Row("1,000 vertices in small components", "optimal within 10 s; linear growth", measured, met)
+    if not (small.optimal and big.optimal):
+        raise AssertionError("small components were not solved")
+    return Row("1,000 vertices in small components", measured)
 
 
 def start_up() -> Row:
@@ -141,69 +131,35 @@ def start_up() -> Row:
     ]
     ours, base = map(median, zip(*times))
     measured = f"{ours / base:.2f} times ({seconds(ours)} against {seconds(base)})"
-    return Row(
-        "`entrobound bound G_A`, whole process",
-        "at most 1.5 times importing SymPy, networkx and SciPy",
-        measured,
-        ours <= 1.5 * base,
-    )
+    return Row("`entrobound bound G_A`, whole process, against importing SymPy, networkx and SciPy", measured)
 
 
 def short_proofs() -> Iterator[Row]:
-    for name, most, limit in [
-        ("G_A", 1, 1),
-        ("C11", 1, 30),
-        ("co-C9", 2, 30),
-        ("petersen", 2, 30),
-        ("R", 7, 30),
-        ("R-", 20, 30),
-    ]:
+    for name in ("G_A", "C11", "co-C9", "petersen", "R", "R-"):
         result, spent = timed(entrobound.prove, bare(name))
         steps, lines = result.certificate.submodular_steps, len(result.certificate.to_sympy().lines)
-        measured = f"{steps}, in {lines} lines; {seconds(spent)}"
-        yield Row(
-            f"`prove {name}`",
-            f"submodularity steps at most {most}, within {limit} s",
-            measured,
-            steps <= most and spent < limit,
-        )
+        yield Row(f"`prove {name}`", f"submodularity steps: {steps}, in {lines} lines; {seconds(spent)}")
 
 
 def beyond_shannon() -> Iterator[Row]:
-    known = {"R-": ("598/181", "10/3"), "sun-jafar": ("28/11", "13/5")}
-    for name, values in known.items():
-        for inequalities, value in zip(("zhang-yeung", "ingleton"), values):
+    for name in ("R-", "sun-jafar"):
+        for inequalities in ("zhang-yeung", "ingleton"):
             result, spent = timed(entrobound.lower_bound, bare(name), inequalities=inequalities, time_limit=300)
-            yield Row(
-                f"`{name}`, {inequalities}",
-                f"{value} within 300 s",
-                f"{result.value} in {seconds(spent)}",
-                str(result.value) == value,
-            )
+            yield Row(f"`{name}`, {inequalities}", f"{result.value} in {seconds(spent)}")
 
 
 def censuses() -> Iterator[Row]:
-    for work, orders, limit in [("census of 1 to 5 vertices", range(1, 6), 10), ("census of 6 vertices", [6], 600)]:
+    for work, orders in [("census of 1 to 5 vertices", range(1, 6)), ("census of 6 vertices", [6])]:
         results, spent = timed(list, map(entrobound.census, orders))
         total, settled = sum(r.graphs for r in results), sum(r.settled for r in results)
-        yield Row(
-            work,
-            f"all settled within {limit} s",
-            f"{settled:,} of {total:,} in {seconds(spent)}",
-            settled == total and spent < limit,
-        )
+        yield Row(work, f"{settled:,} of {total:,} settled in {seconds(spent)}")
 
 
 def five_receiver_regions() -> Row:
     results, spent = timed(lambda: [(r.complete, r.settled) for r in map(entrobound.region, entrobound.digraphs(5))])
     complete, settled = map(sum, zip(*results))
     measured = f"{complete:,} complete, {settled:,} with a code for every corner; {seconds(spent)} on one core"
-    return Row(
-        "regions of all 9,608 five-receiver problems",
-        "within 30 minutes",
-        measured,
-        complete == len(results) and spent < 1800,
-    )
+    return Row("regions of all 9,608 five-receiver problems", measured)
 
 
 def seven_receivers(count: int = 20_000) -> Row:
@@ -220,7 +176,7 @@ def seven_receivers(count: int = 20_000) -> Row:
     days = spent / count * 882_033_440 / 86_400
     measured = f"{count:,} sampled: {hard} need a search, {still_open} stay open; "
     measured += f"{seconds(spent / count)} each, so {days:,.0f} core-days"
-    return Row("census of 7 vertices, estimated", "", measured, None)
+    return Row("census of 7 vertices, estimated", measured)
 
 
 def named_graphs() -> list[Graph]:

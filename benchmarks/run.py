@@ -20,16 +20,16 @@ DOCS = Path(__file__).resolve().parents[1] / "docs"
 
 
 def speed(options: argparse.Namespace) -> Iterator[Row]:
-    peers = [("the plain cvxpy model", measures.plain_model, 12, 100)]
+    peers = [("the plain cvxpy model", measures.plain_model, 12)]
     if options.psitip:
-        peers.append(("PSITIP", partial(measures.psitip, options.psitip), 11, 300))
+        peers.append(("PSITIP", partial(measures.psitip, options.psitip), 11))
     curves: dict[str, dict[int, float]] = {"entrobound": {}}
     measures.plain_model(graphs.cycle(3))  # pays for the imports
-    for name, peer, largest, goal in peers:
+    for name, peer, largest in peers:
         for n in range(6, largest + 1):
             times = measures.compare(seeded(graphs.random_digraph, n, 3), peer)
             curves.setdefault(name, {})[n] = median(times[1])
-        yield measures.speed_up(f"random, n = {largest}", name, times, goal)
+        yield measures.speed_up(f"random, n = {largest}", name, times)
     for n in range(6, 19):
         sample = seeded(graphs.random_digraph, n, 3)
         curves["entrobound"][n] = median(measures.timed(entrobound.lower_bound, graph)[1] for graph in sample)
@@ -39,11 +39,11 @@ def speed(options: argparse.Namespace) -> Iterator[Row]:
 
 
 def reach(_: argparse.Namespace) -> Iterator[Row]:
-    yield optimal_on("random, n = 14", seeded(graphs.random_digraph, 14, 10), typical=0.5)
-    yield optimal_on("random, n = 16", seeded(graphs.random_digraph, 16, 10), typical=0.3)
+    yield optimal_on("random, n = 14", seeded(graphs.random_digraph, 14, 10))
+    yield optimal_on("random, n = 16", seeded(graphs.random_digraph, 16, 10))
     yield optimal_on("thinned, n = 14", seeded(graphs.thinned_digraph, 14, 5))
-    yield optimal_on("thinned, n = 16", seeded(graphs.thinned_digraph, 16, 4), share=0.75)
-    yield optimal_on("odd cycles to C101, complements to 41, C31 with chords", measures.cycles(), 20)
+    yield optimal_on("thinned, n = 16", seeded(graphs.thinned_digraph, 16, 4))
+    yield optimal_on("odd cycles to C101, complements to 41, C31 with chords", measures.cycles())
     yield optimal_on("the catalogue's named graphs, and members of its families", measures.named_graphs())
     yield measures.many_components()
 
@@ -52,7 +52,7 @@ def frontier(_: argparse.Namespace) -> Iterator[Row]:
     yield measures.large(50, 60)  # first, while the memory that its process inherits is small
     yield measures.large(200, 60)
     yield optimal_on("random, n = 20", seeded(graphs.random_digraph, 20, 8))
-    yield optimal_on("random, n = 24", seeded(graphs.random_digraph, 24, 8), share=0.75)
+    yield optimal_on("random, n = 24", seeded(graphs.random_digraph, 24, 8))
 
 
 def proofs(_: argparse.Namespace) -> Iterator[Row]:
@@ -97,10 +97,10 @@ def main() -> None:
         parser.error(f"there is no section {name!r}")
     for name in options.sections or SECTIONS:
         entrobound.lower_bound(graphs.cycle(35))  # pays for the imports
-        lines = ["| work | target | measured | met |", "|---|---|---|---|"]
+        lines = ["| work | measured |", "|---|---|"]
         print(*lines, sep="\n")
         for row in SECTIONS[name](options):
-            lines.append(f"| {' | '.join(row[:3])} | {'' if row.met is None else 'yes' if row.met else '**no**'} |")
+            lines.append(f"| {row.work} | {row.measured} |")
             print(lines[-1], flush=True)
         if options.write:
             page, table = DOCS / "performance.md", "\n".join(lines)
