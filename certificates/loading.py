@@ -1,16 +1,20 @@
 """Opens anything that users store or build, and checks it."""
 
+import math
 import os
+import time
 from typing import IO, Any, TypeVar, overload
 
 from entrobound.certificates.certificate import Certificate, Facet
 from entrobound.certificates.code import Code
+from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.claims import BoundClaim
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.facets import FacetClaim
 from entrobound.certificates.kernel.reading import read_document
 from entrobound.entropy import strict_json
 from entrobound.entropy.errors import InputError
+from entrobound.entropy.limits import check_limit
 from entrobound.entropy.problem import Problem
 from entrobound.formats import GraphLike, read
 from entrobound.formats.files import decode_text, read_bytes
@@ -23,10 +27,12 @@ E = TypeVar("E", Certificate, Facet, Code)
 
 
 @overload
-def check(certificate: E, graph: GraphLike | None = None) -> E: ...
+def check(certificate: E, graph: GraphLike | None = None, *, time_limit: float | None = None) -> E: ...
 @overload
-def check(certificate: Stored, graph: GraphLike | None = None) -> Evidence: ...
-def check(certificate: Evidence | Stored, graph: GraphLike | None = None) -> Evidence:
+def check(certificate: Stored, graph: GraphLike | None = None, *, time_limit: float | None = None) -> Evidence: ...
+def check(
+    certificate: Evidence | Stored, graph: GraphLike | None = None, *, time_limit: float | None = None
+) -> Evidence:
     """Check a certificate, a facet or a code, and return it; or raise InvalidCertificate.
 
     Parameters
@@ -35,13 +41,22 @@ def check(certificate: Evidence | Stored, graph: GraphLike | None = None) -> Evi
         JSON text or data, a path, an open file, or the object itself.
     graph
         If given, evidence about another problem is invalid.
+    time_limit
+        Seconds, or None. A check that takes longer raises TimeoutError, which says nothing about validity.
     """
+    check_limit(time_limit)
+    deadline = math.inf if time_limit is None else time.monotonic() + float(time_limit)
+
+    def tick() -> None:
+        if time.monotonic() >= deadline:
+            raise TimeoutError("out of time: the certificate is neither accepted nor refused")
+
     expected = None if graph is None else read(graph)
     evidence = certificate if isinstance(certificate, Evidence) else _load(certificate)
     if expected is not None and evidence.problem != expected:
         raise InvalidCertificate(f"it is about another problem: {_difference(evidence.problem, expected)}")
     try:
-        return evidence.verify()
+        return evidence.verify(Checker(tick))
     except RecursionError:
         raise InvalidCertificate("the parts are nested too deeply") from None
 

@@ -89,7 +89,7 @@ class Colouring:
 
         def extend(size: int, among: int) -> None:
             nonlocal best
-            clock.tick()
+            clock.tick(2 + among.bit_count())
             best = max(best, size)
             for i, count in reversed(list(cliques_needed(among))):
                 if size + count <= best:
@@ -111,7 +111,7 @@ class Colouring:
             for colour, vertex in enumerate(self.clique):
                 solver.add_clause([int(variable[vertex, colour])])
             for colour in range(count):
-                clock.tick()
+                clock.tick(len(edges))
                 solver.append_formula((-variable[edges, colour]).tolist())
             if not sat.solve(solver, clock):
                 return None

@@ -3,12 +3,12 @@
 With weights, a whole cover uses each message once for each of its symbols.
 """
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import TypeVar
 
-import networkx as nx
 import numpy as np
 
 from entrobound.certificates.kernel.linear import LinearCode
@@ -30,32 +30,41 @@ def listed(items: Iterable[T], clock: Clock, most: int = MOST_BLOCKS) -> list[T]
     """All the items, or TooLarge."""
     found = []
     for item in items:
-        clock.tick()
+        clock.tick(5)
         found.append(item)
         if len(found) > most:
             raise TooLarge
     return found
 
 
-def _graph(neighbours: Sequence[int], kind: type[nx.Graph]) -> nx.Graph:
-    return kind({i: list(members(mask)) for i, mask in enumerate(neighbours)})
-
-
 def cliques(masks: Masks, clock: Clock) -> Iterator[Block]:
-    """The maximal cliques."""
-    return (clique_block(mask_of(clique)) for clique in nx.find_cliques(_graph(masks.mutual, nx.Graph)))
+    """The maximal cliques, by Bron and Kerbosch. networkx's search cannot be stopped between two that it finds."""
+    mutual = masks.mutual
+    stack = [(0, masks.everything, 0)]  # a clique, the vertices that may join it, and those that were tried before
+    while stack:
+        clique, options, tried = stack.pop()
+        clock.tick(3 + (options | tried).bit_count() * (0.5 + masks.n / 2000))
+        if not options | tried:
+            yield clique_block(clique)
+            continue
+        pivot = max(members(options | tried), key=lambda i: (mutual[i] & options).bit_count())
+        for i in members(options & ~mutual[pivot]):
+            stack.append((clique | 1 << i, options & mutual[i], tried & mutual[i]))
+            options, tried = options ^ 1 << i, tried | 1 << i
 
 
 def cycles(masks: Masks, clock: Clock) -> Iterator[Block]:
-    """The cycles without a chord. Any other saves no more than one of these within it."""
-    knows = masks.common
-    known_by = [mask_of(i for i in range(masks.n) if knows[i] >> j & 1) for j in range(masks.n)]
+    """The cycles without a chord. Any other saves no more than one of these within it.
+
+    networkx's ``chordless_cycles`` can take exponential time between two cycles, and cannot be stopped there.
+    """
+    knows, known_by = masks.common, masks.known_by
     for start in range(masks.n):
         # A path, and the vertices that may not follow it: earlier than the start, or joined to it by a chord.
         stack: list[tuple[tuple[int, ...], int]] = [((start,), (2 << start) - 1)]
         while stack:
-            clock.tick()
             path, barred = stack.pop()
+            clock.tick(3 + len(path) / 50)
             last = path[-1]
             back = known_by[last] if last != start else 0
             for j in members(knows[last] & ~barred & ~back):
@@ -79,7 +88,7 @@ def _covering(masks: Masks, sets: Sequence[int], clock: Clock) -> ExactProgram:
         raise TooLarge
     rows: list[Sparse] = [{} for _ in range(masks.n)]
     for j, mask in enumerate(sets):
-        clock.tick()
+        clock.tick(4 + mask.bit_count() / 2)
         for i in members(mask):
             rows[i][j] = 1
     program = ExactProgram()
@@ -109,10 +118,11 @@ def greedy_cover(masks: Masks, clock: Clock) -> LinearCode:
         return mask_of(i for i in members(block.mask) if not left[i])
 
     while paired := [i for i in members(free) if masks.mutual[i] & free]:
-        clock.tick()
+        clock.tick(free.bit_count() * (0.5 + masks.n / 2000))
         first = min(paired, key=lambda i: (masks.mutual[i] & free).bit_count())
         clique, options = 1 << first, masks.mutual[first] & free
         while options:
+            clock.tick(options.bit_count() * (0.7 + masks.n / 2000))
             i = max(
                 members(options),
                 key=lambda j: ((masks.mutual[j] & options).bit_count(), -(masks.mutual[j] & free).bit_count()),
@@ -127,9 +137,9 @@ def greedy_cover(masks: Masks, clock: Clock) -> LinearCode:
 def short_cycle(knows: Sequence[int], among: int, clock: Clock) -> list[int]:
     """The shortest cycle through the first vertex that lies on one, or nothing if there is none."""
     for start in members(among):
-        clock.tick()
         parent, queue, unseen = {start: start}, [start], among & ~(1 << start)
         for i in queue:
+            clock.tick(2 + len(knows) / 2000)
             if knows[i] >> start & 1:
                 cycle = [i]
                 while cycle[-1] != start:
@@ -150,9 +160,11 @@ def partial_cliques(masks: Masks, clock: Clock) -> list[Block]:
     sets = np.arange(1 << masks.n, dtype=np.uint32)
     length = np.zeros(len(sets), np.uint8)
     for i, knows in masks.receivers:
-        np.maximum(length, np.bitwise_count(sets & (masks.everything ^ knows)) * (sets >> i & 1 == 1), out=length)
+        clock.tick(10 + len(sets) / 200)
+        np.maximum(length, np.bitwise_count(sets & (masks.everything ^ knows)), out=length, where=sets >> i & 1 == 1)
     useful = sets > 0
     for i in range(masks.n):  # a set is of no use if one message more is free, or one of its own costs a whole sum
+        clock.tick(10 + len(sets) / 200)
         halves, verdict = length.reshape(-1, 2, 1 << i), useful.reshape(-1, 2, 1 << i)
         verdict[:, 0] &= halves[:, 1] > halves[:, 0]
         verdict[:, 1] &= halves[:, 1] == halves[:, 0]
@@ -164,12 +176,27 @@ def partial_cliques(masks: Masks, clock: Clock) -> list[Block]:
     ]
 
 
+def _all_cliques(masks: Masks) -> Iterator[int]:
+    """Every clique, smallest first."""
+    queue = deque([(0, masks.everything)])  # a clique, and the later vertices that may join it
+    while queue:
+        clique, options = queue.popleft()
+        for i in members(options):
+            yield clique | 1 << i
+            queue.append((clique | 1 << i, options & masks.mutual[i] & -1 << i))
+
+
 def local_colouring(masks: Masks, clock: Clock) -> LinearCode:
     """Cliques sent through one MDS code, as long as the most cliques that any receiver cannot cancel."""
-    colours = listed(map(mask_of, nx.enumerate_all_cliques(_graph(masks.mutual, nx.Graph))), clock, MOST_BLOCKS // 10)
+    colours = listed(_all_cliques(masks), clock, MOST_BLOCKS // 10)
     program = _covering(masks, colours, clock)
     program.add_columns([0], [sum(masks.weights)])
-    seen = [{j: -1 for j, colour in enumerate(colours) if colour & ~knows} for _, knows in masks.receivers]
+    if len(colours) * len(masks.receivers) > 10 * MOST_BLOCKS:
+        raise TooLarge
+    seen = []
+    for _, knows in masks.receivers:
+        clock.tick(len(colours) / 3)
+        seen.append({j: -1 for j, colour in enumerate(colours) if colour & ~knows})
     program.add_rows([row | {len(colours): 1} for row in seen], [0] * len(seen))
     program.set_costs([0] * len(colours) + [1])
     *shares, length = map(int, _solve(program, True, clock))

@@ -16,6 +16,9 @@ from entrobound.codes.covers import short_cycle
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
 from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import TooLarge
+
+_LARGEST = 150  # vertices in one structure; the search recurses for each
 
 
 class _Node(NamedTuple):
@@ -41,8 +44,8 @@ def interlinked_cycles(masks: Masks, clock: Clock) -> Iterator[Block]:
     while level:
         # Part of an inner set is an inner set too, so a set is tried only if all one smaller passed.
         passed, level = set(level), []
-        for inner in sorted({s | 1 << i for s in passed for i in range(s.bit_length(), masks.n)}):
-            clock.tick()
+        for inner in (s | 1 << i for s in sorted(passed) for i in range(s.bit_length(), masks.n)):
+            clock.tick(3)
             if all(inner ^ 1 << i in passed for i in members(inner)) and (found := _Search(masks, inner, clock).run()):
                 level.append(inner)
                 yield from found
@@ -82,7 +85,9 @@ class _Search:
         self, known: int, goal: int, nodes: tuple[_Node, ...], used: int
     ) -> Iterator[tuple[int, tuple[_Node, ...], int]]:
         """Ways to point into ``known`` so as to reach each vertex of ``goal`` by exactly one path."""
-        self.clock.tick()
+        self.clock.tick(4 + len(nodes) / 5)
+        if used.bit_count() > _LARGEST:
+            raise TooLarge
         if not goal & ~known:
             yield goal, nodes, used
             return

@@ -58,13 +58,16 @@ class CodeSearch:
         from pysat.solvers import Solver
 
         masks, lengths = self.masks, self._lengths
-        products = sum(lengths[i] * sum(lengths[j] for j in members(masks.everything ^ k)) for i, k in masks.receivers)
-        if products * self.rows * (7 if self.prime == 2 else 5 * self.prime**2) > _MOST_CLAUSES:
+        clock.tick(masks.sweep_work)
+        total, clauses = sum(lengths), self.rows * (7 if self.prime == 2 else 5 * self.prime**2)  # of one dot product
+        products = sum(lengths[i] * (total - sum(lengths[j] for j in members(k))) for i, k in masks.receivers)
+        if products * clauses > _MOST_CLAUSES:
             raise TooLarge
         circuit = Circuit(self.prime, Solver(name="cadical195"))
         fixed = [(i, s) for i in members(self.acyclic) for s in range(lengths[i])]
         self._columns = []
         for i in range(masks.n):
+            clock.tick(len(self.ranks) + lengths[i] * self.rows)
             spanning = self._spanned_by(i)
             free = [spanning is None or (r < len(fixed) and spanning >> fixed[r][0] & 1) for r in range(self.rows)]
             for s in range(lengths[i]):
@@ -74,10 +77,10 @@ class CodeSearch:
                     self._columns.append((i, s, [circuit.unknown() if open_ else 0 for open_ in free]))
         for wants, knows in masks.receivers:
             for symbol in range(lengths[wants]):
-                clock.tick()
                 decoder = [circuit.unknown() for _ in range(self.rows)]
                 for i, s, column in self._columns:
                     if not knows >> i & 1:
+                        clock.tick(5 + clauses * 0.8)
                         circuit.require_dot(decoder, column, int((i, s) == (wants, symbol)))
         return circuit
 

@@ -77,6 +77,7 @@ class AcyclicSets:
         while len(level):
             free = (level[:, None] & blocked) == 0
             work += int(free.sum()) // 4
+            clock.spend(50 + free.size / 50)
             if work > _MOST_LISTED or clock.expired:
                 return False
             maximal.append(level[~free.any(1)])
@@ -102,6 +103,11 @@ class AcyclicSets:
         """Let later answers draw on a set that was found elsewhere."""
         self._known = np.append(self._known, pack([acyclic], self.masks.n))
 
+    @property
+    def work(self) -> float:
+        """That of one answer, for a clock."""
+        return 8 + len(self._known) / 500 + (0 if self.complete else 2 * self.masks.sweep_work)
+
     def within(self, mask: int) -> int:
         """The answer for one set. It never gets lighter when asked again."""
         inside = self._known & mask
@@ -114,7 +120,7 @@ def annealed_sets(masks: Masks, start: int, clock: Clock) -> Iterator[int]:
     knows, noise = masks.least_known, random.Random(0)
     known_by = [0] * masks.n
     for i, known in knows.items():
-        clock.tick()
+        clock.tick(1 + known.bit_count() / 2)
         for j in members(known):
             known_by[j] |= 1 << i
     wanted, heaviest = list(knows), max(masks.weights)
@@ -126,7 +132,7 @@ def annealed_sets(masks: Masks, start: int, clock: Clock) -> Iterator[int]:
             for i in noise.choices(wanted, k=4 * len(wanted)):
                 if chosen >> i & 1:
                     continue
-                clock.tick()
+                clock.tick(6 + masks.n / 500 + (knows[i] & chosen).bit_count())
                 before, after = list(members(knows[i] & chosen)), list(members(known_by[i] & chosen))
                 if noise.random() < 0.5:  # just after all that it knows
                     spot = max((place[j] for j in before), default=0.0) + noise.random()
@@ -156,14 +162,17 @@ def heavier_sets(masks: Masks, clock: Clock) -> Iterator[int]:
         else:
             formula.append([-i - 1])
     for cycle in islice(short_cycles(masks, clock), _MOST_CLAUSES):
+        clock.tick(6)
         formula.append([-i - 1 for i in cycle])
     with RC2(formula, solver="g4", adapt=masks.uniform and masks.n <= 300, exhaust=False, minz=False) as maxsat:
+        sat.put_on_clock(maxsat.oracle, clock)
         while True:
-            model = sat.interruptibly(lambda: maxsat.compute(expect_interrupt=True), maxsat.interrupt, clock)
+            model = maxsat.compute(expect_interrupt=True)
             chosen = mask_of(literal - 1 for literal in model if 0 < literal <= masks.n)
             if not (cycles := cycles_within(masks, chosen, clock)):
                 yield chosen
                 return
+            clock.spend(2 * masks.sweep_work)
             yield mask_of(greedy(members(chosen)))
             for found in cycles:
                 maxsat.add_clause([-i - 1 for i in members(found)])
@@ -174,10 +183,10 @@ def short_cycles(masks: Masks, clock: Clock) -> Iterator[tuple[int, ...]]:
     knows, mutual = masks.common, masks.mutual
     one_way = [k & ~m for k, m in zip(knows, mutual)]
     for i in range(masks.n):
-        clock.tick()
         later = -1 << i
         yield from ((i, j) for j in members(mutual[i] & later))
         for j in members(one_way[i] & later):
+            clock.tick(1 + one_way[j].bit_count() / 4)
             yield from ((i, j, k) for k in members(one_way[j] & later) if one_way[k] >> i & 1)
 
 
@@ -196,6 +205,6 @@ def _cycle(masks: Masks, stuck: int, noise: random.Random, clock: Clock) -> int:
     """A least part of a stuck set that is still stuck. In a graph it is a cycle."""
     for i in noise.sample(list(members(stuck)), stuck.bit_count()):
         if stuck >> i & 1:
-            clock.tick()
+            clock.tick(masks.closure_work)
             stuck = _stuck(masks, stuck ^ 1 << i) or stuck
     return stuck

@@ -1,7 +1,5 @@
 """The errors and warnings that users see."""
 
-import warnings
-
 
 class InputError(ValueError):
     """Bad input. The message names the place, the cause and, where there is one, the way out."""
@@ -9,11 +7,6 @@ class InputError(ValueError):
 
 class IncompleteWarning(UserWarning):
     """A search stopped early. Its result is proved, but a better one may exist."""
-
-
-def warn_incomplete(message: str, depth: int = 0) -> None:
-    """Warn at the line of the user's own call, which is ``depth`` more calls away than a public function's."""
-    warnings.warn(message, IncompleteWarning, stacklevel=3 + depth)
 
 
 def brief(value: object, width: int = 60) -> str:

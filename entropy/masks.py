@@ -53,9 +53,29 @@ class Masks:
         return dict(sorted(self.receivers, key=lambda receiver: -receiver[1].bit_count()))
 
     @cached_property
+    def known_by(self) -> list[int]:
+        """For each message, those whose receivers all know it: ``common`` with its arcs reversed."""
+        found = [0] * self.n
+        for i, knows in enumerate(self.common):
+            bit = 1 << i
+            for j in members(knows):
+                found[j] |= bit
+        return found
+
+    @cached_property
     def mutual(self) -> list[int]:
         """For each message, those that its receivers all know and whose receivers all know it."""
-        return [mask_of(j for j in members(knows) if self.common[j] >> i & 1) for i, knows in enumerate(self.common)]
+        return [knows & known_by for knows, known_by in zip(self.common, self.known_by)]
+
+    @cached_property
+    def sweep_work(self) -> float:
+        """The work, for a clock, of one pass over the receivers and all that they know."""
+        arcs = sum(knows.bit_count() for _, knows in self.receivers)
+        return 5 + (len(self.receivers) + arcs / 5) * (1 + self.n / 2000)
+
+    @cached_property
+    def closure_work(self) -> float:
+        return self.sweep_work if self.n > 64 else 1 + len(self.receivers) / 5
 
     def closure(self, known: int) -> int:
         """All that can be decoded from Y and a set, the set included."""

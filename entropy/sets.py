@@ -45,6 +45,11 @@ class Weigher:
         for i, weight in enumerate(weights):
             self._classes[weight] = self._classes.get(weight, 0) | 1 << i
 
+    @property
+    def classes(self) -> int:
+        """How many different weights there are."""
+        return len(self._classes)
+
     def __call__(self, masks: Array) -> Array:
         if list(self._classes) == [1]:
             return np.bitwise_count(masks).astype(self.dtype)

@@ -48,7 +48,7 @@ class _Search:
     def refine(self, colours: list[int]) -> list[int]:
         """Split colours by the colours around them until none splits. A hash collision only costs time."""
         while True:
-            self.clock.tick()
+            self.clock.tick(self.masks.sweep_work)
             wanted, known = [0] * self.n, [0] * self.n
             for i, knows in self.knows:
                 receiver = hash((colours[i], *sorted([colours[j] for j in knows])))
@@ -70,6 +70,7 @@ class _Search:
         if sorted(colours) != sorted(self.path[level]):
             return None
         if level == len(self.path) - 1:
+            self.clock.tick(2 * self.masks.sweep_work)
             place = {colour: i for i, colour in enumerate(colours)}
             g, weights = tuple(place[colour] for colour in self.path[level]), self.masks.weights
             keeps = all((g[i], image(knows, g)) in self.receivers for i, knows in self.receivers)
@@ -99,6 +100,7 @@ class Orbits:
         self.generators, self.n = list(generators), n
         self._orbit: dict[int, list[int]] = {}
         self._reached_by: dict[int, tuple[int, Permutation]] = {}
+        self.work = 0.0  # so far, for a clock
         self._tables = [[_byte_table(g[start : start + 8]) for start in range(0, n, 8)] for g in generators]
 
     def orbit(self, mask: int) -> list[int]:
@@ -116,6 +118,7 @@ class Orbits:
                         found.append(moved)
                 if len(found) > self.LARGEST or len(found) + len(self._orbit) > self.TOTAL:
                     raise OrbitTooLarge
+            self.work += len(found) * len(self.generators) * (0.7 + self.n / 80)
             self._reached_by.update(reached_by)
             self._orbit.update(dict.fromkeys(found, found))
         return self._orbit[mask]

@@ -54,7 +54,7 @@ class Cuts:
         others = flats[(shared > _TOLERANCE) & (np.bitwise_count(flats) >= c.bit_count())]
         gain, spans = F[flats | c] - F[flats], closure[flats | c]
         for d in others.tolist():
-            clock.tick()
+            clock.tick(22 + len(flats) / 50)
             base, with_d = F[c & d], flats | d
             information = F[c] + F[d] - F[c | d] - base
             given = gain + F[with_d] - F[with_d | c]

@@ -65,7 +65,7 @@ def _possible_lines(routes: Routes, steps: Sequence[Row], clock: Clock) -> list[
     lines = []
     for start in starts:
         for end in ends:
-            clock.tick()
+            routes.space.tick(clock, 2 + masks.closure_work)
             if start != end and (rules := routes.rules(start, end)):
                 cost = masks.weight(masks.mask(rules[0].adds)) if isinstance(rules[0], Size) else 0
                 lines.append(_Line(start, end, cost, rules))

@@ -25,20 +25,22 @@ class Failures(NamedTuple):
 
 
 class Extension:
-    """F on arrays of masks. ``tick`` is called between blocks of work, and may raise to stop it."""
+    """F on arrays of masks. ``tick`` counts each block of work, and may raise to stop it."""
 
-    def __init__(self, sets: Array, values: Array, weigh: Weigher, tick: Callable[[], None]) -> None:
+    def __init__(self, sets: Array, values: Array, weigh: Weigher, tick: Callable[[float], None]) -> None:
         self.sets, self.values, self.weigh, self.tick = sets, values, weigh, tick
         self._outside = ~sets
-        self._cells = _CELLS // 16 if object in (sets.dtype, values.dtype) else _CELLS
+        is_slow = object in (sets.dtype, values.dtype)  # Python's integers, in place of the machine's
+        self._cells, self._cell_work = (_CELLS // 16, 0.15) if is_slow else (_CELLS, 0.001)
+        self._cell_work *= weigh.classes
         self._table: Array | None = None
 
     def costs(self, queries: Array) -> Iterator[Array]:
         """value(C) + w(S∖C), with a row for each query S and a column for each C, in blocks of rows."""
         step = max(1, self._cells // len(self.sets))
         for start in range(0, max(len(queries), 1), step):
-            self.tick()
             block = self.weigh(queries[start : start + step, None] & self._outside)
+            self.tick(15 + block.size * self._cell_work)
             block += self.values
             yield block
 
@@ -55,7 +57,7 @@ class Extension:
         table = np.full(1 << n, self.values.max() + sum(self.weigh.weights), self.values.dtype)
         np.minimum.at(table, self.sets, self.values)
         for i, weight in enumerate(self.weigh.weights):
-            self.tick()
+            self.tick(10 + len(table) / 500)
             halves = table.reshape(-1, 2, 1 << i)
             np.minimum(halves[:, 0], halves[:, 1], out=halves[:, 0])
             np.minimum(halves[:, 1], halves[:, 0] + weight, out=halves[:, 1])
@@ -66,8 +68,8 @@ class Extension:
         bottom, top = self(pack([0, (1 << self.weigh.n) - 1], self.weigh.n))
         step = max(1, self._cells // 4 // len(self.sets))
         for start in range(0, len(first), step):
-            self.tick()
             rows = first[start : start + step]
+            self.tick(100 + len(rows) * len(self.sets) * max(0.03, 3 * self._cell_work))
             a, b = np.nonzero(orbit[rows, None] <= orbit)
             a = rows[a]
             set_a, set_b, value_a, value_b = self.sets[a], self.sets[b], self.values[a], self.values[b]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
@@ -14,11 +15,13 @@ from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.entropy.sets import Array
 from entrobound.lp.rows import Row, size_row, submodular_row
 from entrobound.solvers.errors import SolverError
+from entrobound.solvers.highs import own_threads
 
 if TYPE_CHECKING:
     import cvxpy as cp
 
 MAX_MESSAGES = 16
+_INFINITE = 10**20
 
 
 class ShannonModel:
@@ -48,6 +51,11 @@ class ShannonModel:
         import cvxpy as cp
 
         require_small(problem)
+        if problem.weight(problem.messages) >= _INFINITE:
+            raise InputError(
+                "floating-point solvers take a total weight of 1e20 for infinite; divide the weights by a common "
+                "factor, or use lower_bound, which is exact"
+            )
         self.messages = problem.messages
         self._masks = masks = Masks(problem)
         every, single = np.arange(1 << masks.n), 1 << np.arange(masks.n)
@@ -86,16 +94,29 @@ class ShannonModel:
         self.problem = cp.Problem(self.problem.objective, [*self.problem.constraints, *constraints])
 
     def solve(self, solver: str = "HIGHS", **options: Any) -> float:
-        """The least F(∅), or infinity if the constraints conflict. Options go to cvxpy."""
+        """The least F(∅), or infinity if the constraints conflict. Options go to cvxpy.
+
+        A solver that stops short, as at a time limit of its own, raises SolverError.
+        """
         import cvxpy as cp
 
         name = solver_name(solver)
+        self._run(name, options)
+        if self.problem.status not in (cp.OPTIMAL, cp.INFEASIBLE, cp.UNBOUNDED):
+            raise SolverError(f"{name} stopped short of an answer, with the status {self.problem.status!r}")
+        return float(self.problem.value)
+
+    def _run(self, solver: str, options: dict[str, Any]) -> None:
+        import cvxpy as cp
+
         # Simplex stalls on this program, so HiGHS gets its interior-point method.
         defaults = {"HIGHS": {"highs_options": {"solver": "ipx"}}, "SCIPY": {"scipy_options": {"method": "highs-ipm"}}}
         try:
-            return float(self.problem.solve(solver=name, **(defaults.get(name, {}) | options)))
-        except cp.SolverError as error:
-            raise SolverError(f"{name} failed: {error}") from None
+            with own_threads(), warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Solution may be inaccurate")
+                self.problem.solve(solver=solver, **(defaults.get(solver, {}) | options))
+        except (cp.SolverError, ValueError) as error:
+            raise SolverError(f"{solver} failed: {error}") from None
 
     def __repr__(self) -> str:
         return f"<ShannonModel: {self.variable.size:,} variables, one for each set of {len(self.messages)} messages>"
@@ -134,7 +155,8 @@ def used_rows(problems: list[Problem], solver: str) -> list[list[Row]]:
 
 
 def _used_rows(problem: Problem, solver: str) -> list[Row]:
-    model = ShannonModel(problem)
-    model.solve(solver)
+    heaviest = max(problem.weights.values())
+    model = ShannonModel(problem.with_weights({message: w / heaviest for message, w in problem.weights.items()}))
+    model._run(solver, {})  # an inaccurate solution still has useful rows
     sizes = [size_row(0, 1 << i) for i in range(len(problem.messages))]
     return sizes + [submodular_row(a, b) for a, b in model._used_pairs().tolist()]

@@ -4,8 +4,9 @@ Such a proof is two sets A and B with four acyclic sets: those decoded within A,
 outside A∪B and outside A∩B. It proves half their total weight.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import islice
 
 import numpy as np
 
@@ -19,6 +20,8 @@ from entrobound.solvers.clock import Clock
 from entrobound.solvers.highs import INFINITY, Highs
 from entrobound.solvers.rational import Sparse
 
+_MOST_CYCLES = 100_000  # that are forbidden from the start; the rest are as they appear
+
 
 def one_step_proof(space: Space, at_least: Fraction, clock: Clock) -> Part | None:
     """A proof of at least that much, or None if one step cannot give it."""
@@ -30,14 +33,19 @@ def one_step_proof(space: Space, at_least: Fraction, clock: Clock) -> Part | Non
     goal = -float(2 * masks.whole(at_least) / max(masks.weights)) + 1e-6
     highs.set(objective_target=goal, objective_bound=goal)
 
-    def at_most(rows: list[tuple[Sparse, int]]) -> None:
-        highs.add_rows([row for row, _ in rows], [-INFINITY] * len(rows), [most for _, most in rows])
+    def at_most(constraints: Iterable[tuple[Sparse, int]]) -> None:
+        rows, limits = [], []
+        for row, most in constraints:
+            clock.tick(3)
+            rows.append(row)
+            limits.append(most)
+        highs.add_rows(rows, [-INFINITY] * len(rows), limits)
 
-    def forbid(cycles: list[tuple[int, ...]]) -> None:
-        at_most([({k * n + i: 1 for i in cycle}, len(cycle) - 1) for cycle in cycles for k in range(4)])
+    def forbid(cycles: Iterable[tuple[int, ...]]) -> None:
+        at_most(({k * n + i: 1 for i in cycle}, len(cycle) - 1) for cycle in cycles for k in range(4))
 
-    at_most(list(_structure(masks)))
-    forbid(list(short_cycles(masks, clock)))
+    at_most(_structure(masks))
+    forbid(islice(short_cycles(masks, clock), _MOST_CYCLES))
     while highs.run(clock, lengthy=True) and highs.objective <= goal:
         *acyclic, a, b = (mask_of(np.flatnonzero(row > 0.5).tolist()) for row in highs.values.reshape(6, n))
         if cycles := [tuple(members(c)) for chosen in acyclic for c in cycles_within(masks, chosen, clock)]:

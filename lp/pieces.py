@@ -32,7 +32,8 @@ def symmetrised_proofs(problem: Problem, clock: Clock) -> Iterator[Part]:
     """Where few arcs lack their reverse, adding those often gives a graph with many more symmetries."""
     arcs = set(problem.arcs)
     if problem.is_unicast and 0 < 4 * len(missing := {(j, i) for i, j in arcs} - arcs) <= len(arcs):
-        receivers = [(i, knows | {j for k, j in missing if k == i}) for i, knows in problem.receivers]
+        clock.tick(2 * len(arcs))
+        receivers = [(i, knows | {j for j in problem.messages if (i, j) in missing}) for i, knows in problem.receivers]
         for proof in _proofs(Problem(problem.messages, receivers, problem.weights), clock):
             yield joined(problem, [proof])
         clock.tick()
@@ -40,22 +41,23 @@ def symmetrised_proofs(problem: Problem, clock: Clock) -> Iterator[Part]:
 
 def induced_proofs(masks: Masks, acyclic: int, to_beat: Fraction, clock: Clock) -> Iterator[Part]:
     """Add messages to an acyclic set while its strong components stay small, and keep those that prove more."""
-    problem, noise = masks.problem, random.Random(clock.left)
+    problem, noise = masks.problem, random.Random(clock.work)
     out = [mask_of(problem.index[j] for k in problem.side_information[m] for j in k) for m in problem.messages]
     into = [0] * masks.n
     for tail, head in problem.arcs:
         into[problem.index[head]] |= 1 << problem.index[tail]
+    clock.tick(3 * masks.sweep_work)
     kept, blocks = acyclic, dict[int, Part]()  # blocks: the components that hold more than one message
     while True:
         block, outside = 0, list(members(masks.everything ^ kept))
         for i in noise.sample(outside, min(len(outside), 200)):
-            clock.tick()
+            clock.tick(10 + kept.bit_count() * (1 + masks.n / 2000))
             among = kept | block | 1 << i
             merged = _reach(out, i, among) & _reach(into, i, among)
             if merged.bit_count() <= BLOCK and not block & ~merged:
                 block = merged
+        clock.tick(500 + masks.n)
         if not block:
-            clock.tick()
             continue
         inside = [mask for mask in blocks if mask & block]
         singles = block & kept & ~sum(inside)
@@ -63,6 +65,7 @@ def induced_proofs(masks: Masks, acyclic: int, to_beat: Fraction, clock: Clock) 
         if proof.bound > sum(blocks[mask].bound for mask in inside) + problem.weight(masks.labels(singles)):
             kept |= block
             blocks = {mask: part for mask, part in blocks.items() if not mask & block} | {block: proof}
+            clock.spend(20 * masks.sweep_work)
             by_messages = {part.problem.everything: part for part in blocks.values()}
             ordered = components(problem.induced(masks.labels(kept)))
             whole = joined(problem, [by_messages.get(frozenset(piece), piece) for piece in ordered])

@@ -43,9 +43,8 @@ class Program:
         """Add the rows that are new, and count them."""
         fresh: list[Sparse] = []
         kept: dict[_Key, Row] = {}
-        for count, row in enumerate(rows):
-            if not count & 63:
-                clock.tick()
+        for row in rows:
+            self.space.tick(clock, 6)
             entries: Sparse = {}
             for c, mask in row.terms():
                 j = self.place(mask)
@@ -57,7 +56,7 @@ class Program:
                 kept[key] = row
         floors = []
         for mask in self.sets[len(self.lp.lower) :]:
-            clock.tick()
+            self.space.tick(clock, 2)
             floors.append(self.space.floor(mask))
         self.lp.add_columns(floors, [self.top] * len(floors))
         self.lp.add_rows(fresh, [least for _, least in kept])

@@ -3,22 +3,25 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-import networkx as nx
-
 from entrobound.certificates.kernel.rules import Decode, Monotone, Rule, Size, Symmetry
 from entrobound.entropy.sets import image, mask_of, members
 from entrobound.lp.rows import Row
 from entrobound.lp.space import Space
+from entrobound.solvers.clock import Clock
 
 
 class Routes:
     """Shortest paths between columns, along some size rows."""
 
-    def __init__(self, space: Space, size_rows: Sequence[Row]) -> None:
-        self.space = space
+    def __init__(self, space: Space, size_rows: Sequence[Row], clock: Clock) -> None:
+        import networkx as nx
+
+        self.space, self._clock = space, clock
         self._graph = nx.DiGraph()
         for row in sorted(size_rows, key=space.constant, reverse=True):  # of parallel rows, the cheapest stays
+            space.tick(clock, 4)
             self._graph.add_edge(*map(space.column, row.sets), weight=space.constant(row), row=row)
+        self._arcs = self._graph.number_of_edges()
         self._paths: dict[int, dict[int, list[int]]] = {}
 
     def rules(self, start: int, end: int) -> list[Rule] | None:
@@ -43,7 +46,10 @@ class Routes:
         return rules
 
     def _path(self, source: int, target: int) -> list[Row] | None:
+        import networkx as nx
+
         if source not in self._paths:
+            self._clock.tick(20 + self._arcs)
             self._graph.add_node(source)
             self._paths[source] = nx.single_source_dijkstra_path(self._graph, source)
         columns = self._paths[source].get(target)

@@ -73,6 +73,7 @@ class Separator:
     def _list_new_orbits(self, clock: Clock) -> None:
         listed = int(self._owner[-1]) + 1 if len(self._owner) else 0
         orbits = [self.space.orbits.orbit(mask) for mask in self.columns[listed:]]
+        clock.spend(200 + sum(map(len, orbits)) / 10)
         sizes = np.array([len(orbit) for orbit in orbits], int)
         self._images = np.append(self._images, pack((mask for orbit in orbits for mask in orbit), self.n))
         self._owner = np.append(self._owner, np.repeat(np.arange(listed, len(self.columns)), sizes))

@@ -71,7 +71,7 @@ def without_symmetry(space: Space, proof: Part, clock: Clock) -> Part:
     for times, row in _rows(space, proof):
         orbit, seen = [row], {row}
         for rule, sets in orbit:
-            clock.tick()
+            clock.tick(len(space.orbits.generators) * (5 + space.masks.n))
             fresh = {Row(rule, tuple(image(mask, g) for mask in sets)) for g in space.orbits.generators} - seen
             seen |= fresh
             orbit += sorted(fresh, key=lambda moved: moved.sets)
@@ -96,7 +96,7 @@ def _rows(space: Space, proof: Part) -> Iterator[tuple[Fraction, Row]]:
 
 
 def _tidied(space: Space, rows: list[Row], target: Fraction, clock: Clock) -> Iterator[Part]:
-    routes = Routes(space, [row for row in rows if row.is_size])
+    routes = Routes(space, [row for row in rows if row.is_size], clock)
     return join(routes, [row for row in rows if not row.is_size], target, clock)
 
 
@@ -122,8 +122,8 @@ def _candidates(space: Space, known: list[Row], target: Fraction, clock: Clock) 
     sets = [mask for column in family for mask in space.orbits.orbit(column)]
     rows: list[Row] = []
     for mask in family:
-        clock.tick()
         for larger in (mask | 1 << i for i in members(masks.everything ^ mask)):
+            space.tick(clock, 2)
             if space.column(larger) in inside:
                 rows += [size_row(mask, larger), size_row(larger, mask)]
     if len(family) * len(sets) > (10 if values else 1) * _MOST_PAIRS:
@@ -134,10 +134,14 @@ def _candidates(space: Space, known: list[Row], target: Fraction, clock: Clock) 
 
     def places(results: Array) -> Array:
         distinct, back = np.unique(results, return_inverse=True)
-        return np.array([position.get(space.column(mask), -1) for mask in distinct.tolist()], int)[back]
+        found = []
+        for mask in distinct.tolist():
+            space.tick(clock, 1)
+            found.append(position.get(space.column(mask), -1))
+        return np.array(found, int)[back]
 
     for k, a in enumerate(family):
-        clock.tick()
+        space.tick(clock, 100 + len(sets) / 2)
         crossing = (later >= k) & (packed & a != a) & (packed & a != packed)
         b, other = packed[crossing], later[crossing]
         union, meet = places(b | a), places(b & a)
@@ -160,7 +164,7 @@ class _Sparsifier:
         masks, scale = space.masks, max(space.masks.weights)
         distinct: dict[tuple[frozenset[tuple[int, int]], int], Row] = {}
         for row in rows:
-            clock.tick()
+            space.tick(clock, 6)
             entries: Sparse = defaultdict(int)
             for c, mask in row.terms():
                 entries[space.column(mask)] += c
@@ -196,7 +200,7 @@ class _Sparsifier:
 def _search(space: Space, rows: list[Row], target: Fraction, clock: Clock, patience: int) -> Iterator[Part]:
     """Descend from many starts: afresh, or from the best steps so far with a few of them made dear."""
     program = _Sparsifier(space, rows, target, clock)
-    routes = Routes(space, [row for row in program.rows if row.is_size])
+    routes = Routes(space, [row for row in program.rows if row.is_size], clock)
     noise, size = np.random.default_rng(0), len(program.rows)
     best = current = program.descend(np.ones(size), np.ones(size), clock)
     found, idle, tidied = best, 0, 0

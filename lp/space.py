@@ -25,6 +25,7 @@ from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, members
 from entrobound.entropy.symmetry import Orbits
 from entrobound.lp.rows import Row, size_row
+from entrobound.solvers.clock import Clock
 
 
 class Space:
@@ -34,15 +35,23 @@ class Space:
         self.masks, self.acyclic = masks, acyclic
         self.orbits = Orbits(generators, masks.n)
         self._column: dict[int, int] = {}
+        self._work = self._counted = 0.0
+
+    def tick(self, clock: Clock, work: float) -> None:
+        """Count some work, and that of the closures, orbits and floors since the last tick."""
+        before, self._counted = self._counted, self._work + self.orbits.work
+        clock.tick(work + self._counted - before)
 
     def column(self, mask: int) -> int:
         """The closed set that stands for this one."""
         if (found := self._column.get(mask)) is None:
+            self._work += self.masks.closure_work
             found = self._column[mask] = self.orbits.orbit(self.masks.closure(mask))[0]
         return found
 
     def floor(self, mask: int) -> int:
         """A lower bound on F(S): w(S), plus the weight of an acyclic set outside S."""
+        self._work += self.acyclic.work
         return self.masks.weight(mask | self.acyclic.within(self.masks.everything ^ mask))
 
     def constant(self, row: Row) -> int:

@@ -19,8 +19,8 @@ def all_columns(space: Space, most: int, clock: Clock) -> list[int]:
     found = [space.column(0)]
     seen = set(found)
     for mask in found:
-        clock.tick()
         for i in members(space.masks.everything ^ mask):
+            space.tick(clock, 1)
             if (column := space.column(mask | 1 << i)) not in seen:
                 seen.add(column)
                 found.append(column)
@@ -68,7 +68,7 @@ def solve(space: Space, columns: list[int], clock: Clock) -> Iterator[Part | Pol
 
 def _essential(program: Program, x: list[Fraction], mask: int, clock: Clock) -> bool:
     """Whether F's value here follows from that of no neighbouring set."""
-    clock.tick()
+    program.space.tick(clock, 2 * program.space.masks.n)
     value = x[program.place(mask)]
     for i, weight in enumerate(program.space.masks.weights):
         other = x[program.place(mask ^ 1 << i)]

@@ -1,7 +1,8 @@
 """One HiGHS model that obeys a clock, and whose every status is looked at."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import accumulate, chain
 from typing import Any
 
@@ -16,17 +17,50 @@ from entrobound.solvers.rational import Sparse
 Floats = NDArray[np.floating]
 INFINITY = math.inf
 _Status = highspy.HighsModelStatus
-_QUICK = 0.25  # seconds that a run may take without looking at the clock
+_QUICK = 250_000  # the work that a run may do without looking at the clock
+
+
+@contextmanager
+def own_threads() -> Iterator[None]:
+    """HiGHS's first solve fixes its thread count, and one with another count fails. So leave none fixed."""
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        yield
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
+
+
+class _Meter:
+    """Counts the work of one run as HiGHS calls back, and stops the run once the clock runs out."""
+
+    def __init__(self, clock: Clock, size: int) -> None:
+        self.clock, self.size, self.iterations = clock, size, 0
+        self.iteration = 3 + size / 100  # the work of one simplex iteration
+
+    def count(self, iterations: int) -> None:
+        if iterations > self.iterations:
+            self.clock.spend(self.iteration * (iterations - self.iterations))
+            self.iterations = iterations
+
+    def on_simplex(self, event: Any) -> None:
+        self.count(event.data_out.simplex_iteration_count)
+        event.interrupt(self.clock.expired)
+
+    def on_interior_point(self, event: Any) -> None:
+        self.clock.spend(5 + self.size / 1500)
+        event.interrupt(self.clock.expired)
+
+    def on_integer_search(self, event: Any) -> None:
+        self.clock.spend(400 + self.size / 2)
+        event.interrupt(self.clock.expired)
 
 
 class Highs:
-    """Minimises. The thread count is left alone: the first solve in a process fixes it, and may be the user's."""
+    """Minimises on one thread, and counts its work by iterations, so that a run takes the same steps every time."""
 
     def __init__(self, **options: Any) -> None:
         self.model = highspy.Highs()
-        self._listening = False
-        self._clock = [Clock()]
-        self.set(output_flag=False, **options)
+        self.set(output_flag=False, threads=1, **options)
 
     def set(self, **options: Any) -> None:
         for name, value in options.items():
@@ -79,30 +113,31 @@ class Highs:
 
     def _run(self, clock: Clock, lengthy: bool) -> Any:
         # HiGHS ignores Ctrl-C unless a callback reads a flag. Callbacks slow short runs, so those go without.
-        self._clock[0] = clock
-        while True:
-            clock.tick()
-            if lengthy and not self._listening:
-                self._listen()
-            seconds = clock.left if self._listening else min(clock.left, _QUICK)
-            self.set(time_limit=self.model.getRunTime() + seconds)  # the limit counts all runs of one model
-            self.model.run()
-            status = self.model.getModelStatus()
-            if status not in (_Status.kTimeLimit, _Status.kInterrupt):
+        size = self.model.getNumNz() + self.model.getNumRow() + self.model.getNumCol()
+        clock.tick(100 + size / 5)
+        if not lengthy:
+            meter = _Meter(clock, size)
+            status = self._run_alone(clock, iterations=1 + int(_QUICK / meter.iteration))
+            meter.count(self.model.getInfo().simplex_iteration_count)
+            if status != _Status.kIterationLimit:
                 return status
-            if self._listening:
-                raise OutOfTime
-            lengthy = True
+        meter, model = _Meter(clock, size), self.model
+        model.cbSimplexInterrupt.subscribe(meter.on_simplex)
+        model.cbIpmInterrupt.subscribe(meter.on_interior_point)
+        model.cbMipInterrupt.subscribe(meter.on_integer_search)
+        try:
+            return self._run_alone(clock, iterations=highspy.kHighsIInf)
+        finally:
+            model.clearCallbacks()
 
-    def _listen(self) -> None:
-        current = self._clock  # not self, which would keep the model alive in a cycle
-
-        def poll(event: Any) -> None:
-            event.interrupt(current[0].expired)
-
-        for hook in (self.model.cbSimplexInterrupt, self.model.cbIpmInterrupt, self.model.cbMipInterrupt):
-            hook.subscribe(poll)
-        self._listening = True
+    def _run_alone(self, clock: Clock, iterations: int) -> Any:
+        seconds = self.model.getRunTime() + max(0, clock.seconds)  # the limit counts all runs of one model
+        self.set(time_limit=seconds, simplex_iteration_limit=iterations)
+        with own_threads():
+            self.model.run()
+        if (status := self.model.getModelStatus()) in (_Status.kTimeLimit, _Status.kInterrupt):
+            raise OutOfTime
+        return status
 
     @property
     def values(self) -> Floats:

@@ -46,7 +46,7 @@ def solve(rows: Sequence[Sparse], right: Sequence[Fraction | int], clock: Clock)
     goal, scale = over_one_denominator(right)
     residual, numerators, denominator = goal, [0] * len(rows), 1
     for done in range(1, 2000):
-        clock.tick()
+        clock.tick(100 + (3 + done) * len(rows) + len(entries))
         size = max(map(abs, residual)) or 1
         x = factors.solve(np.array([r / size for r in residual])) * 2.0**_BITS
         if not np.isfinite(x).all():

@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from entrobound.cli import main
+from entrobound.runtime import interrupts
 
 REFERENCE = Path(__file__).resolve().parents[2] / "shared" / "instances.json"
 
@@ -84,3 +86,12 @@ def odd_labels():
     """A cycle whose labels are markup in one format or another."""
     labels = ["$x$", "50%", r"\input{x}", "<b>", "é", r"$\oops$"]
     return {label: [labels[k - 1]] for k, label in enumerate(labels)}
+
+
+@pytest.fixture
+def ctrl_c(monkeypatch):
+    """Python's usual handler, which a background job does not inherit, and no memory of an earlier press."""
+    monkeypatch.setattr(interrupts, "_presses", type(interrupts._presses)())
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)

@@ -67,11 +67,11 @@ class LinearCode:
         return tuple(sums)
 
     @cached_property
-    def _rows_with(self) -> dict[str, set[int]]:
-        found = defaultdict(set)
+    def _rows_with(self) -> dict[str, list[int]]:
+        found = defaultdict(list)
         for k, row in enumerate(self.sums):
             for label, _ in row:
-                found[label].add(k)
+                found[label].append(k)
         return dict(found)
 
     def value(self, problem: Problem, tick: Tick) -> Fraction:
@@ -96,26 +96,26 @@ class LinearCode:
         """For each wanted symbol, the multiples of rows whose sum is that symbol plus known ones."""
         # Unknown symbols take the negative columns, which are cleared first. Column k ≥ 0 records the use of row k.
         columns: dict[Symbol, int] = {}
-        span = Span(self.modulus, tick)
-        for k in self._linked_rows(receiver):
-            unknown = {s: c for s, c in self.sums[k].items() if s[0] not in receiver.knows}
-            span.add({columns.setdefault(s, -1 - len(columns)): c for s, c in unknown.items()} | {k: 1})
+        span, rows = Span(self.modulus, tick), self._nearest_rows(problem, receiver)
         for symbol in range(int(problem.weights[receiver.wants] * self.symbols)):
-            left = span.reduce({columns.get((receiver.wants, symbol), -1 - len(columns)): self.modulus - 1})
-            if min(left) < 0:
-                name = problem.receiver_name(receiver)
-                raise InvalidCertificate(f"receiver {name} cannot decode symbol {symbol} of {receiver.wants!r}")
+            left = {columns.setdefault((receiver.wants, symbol), -1 - len(columns)): self.modulus - 1}
+            while min(left := span.reduce(left)) < 0:
+                if (k := next(rows, None)) is None:
+                    name = problem.receiver_name(receiver)
+                    raise InvalidCertificate(f"receiver {name} cannot decode symbol {symbol} of {receiver.wants!r}")
+                unknown = {s: c for s, c in self.sums[k].items() if s[0] not in receiver.knows}
+                span.add({columns.setdefault(s, -1 - len(columns)): c for s, c in unknown.items()} | {k: 1})
             yield left
 
-    def _linked_rows(self, receiver: Receiver) -> list[int]:
-        """The rows that unknown messages link to the wanted one. No other row can help."""
-        rows: dict[int, None] = {}
-        queue, seen = [receiver.wants], {receiver.wants}
+    def _nearest_rows(self, problem: Problem, receiver: Receiver) -> Iterator[int]:
+        """Every row that can help, from the receiver's own messages outwards. Most need only the first few."""
+        queue = [receiver.wants, *problem.ordered(receiver.knows)]
+        seen, given = set(queue), set[int]()
         for message in queue:
-            for k in sorted(self._rows_with.get(message, ())):
-                if k not in rows:
-                    rows[k] = None
+            for k in self._rows_with.get(message, ()):
+                if k not in given:
+                    given.add(k)
+                    yield k
                     fresh = [m for m in dict.fromkeys(m for m, _ in self.sums[k]) if m not in seen]
                     seen.update(fresh)
-                    queue += [m for m in fresh if m not in receiver.knows]
-        return list(rows)
+                    queue += fresh

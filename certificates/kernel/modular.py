@@ -1,6 +1,7 @@
 """Exact linear algebra modulo any m, prime or not."""
 
 from collections.abc import Callable
+from heapq import heappop, heappush
 from math import gcd
 
 Vector = dict[int, int]  # column → nonzero entry
@@ -30,13 +31,21 @@ class Span:
     def reduce(self, row: Vector) -> Vector:
         """What is left when a row's columns are cleared from the left for as long as the span allows."""
         self.tick()
-        while row:
-            column = min(row)
+        left, columns = dict(row), sorted(row)  # the columns are a heap, which may hold some that are gone
+        while columns:
+            if (column := heappop(columns)) not in left:
+                continue
             pivot = self._pivots.get(column)
-            if pivot is None or row[column] % pivot[column]:
+            if pivot is None or left[column] % pivot[column]:
                 break
-            row = self._combine(1, row, -row[column] // pivot[column], pivot)
-        return row
+            times = left[column] // pivot[column]
+            for c, entry in pivot.items():
+                if c not in left:
+                    heappush(columns, c)
+                left[c] = (left.get(c, 0) - times * entry) % self.modulus
+                if not left[c]:
+                    del left[c]
+        return left
 
     def _combine(self, x: int, u: Vector, y: int, v: Vector) -> Vector:
         return {c: entry for c in u.keys() | v.keys() if (entry := (x * u.get(c, 0) + y * v.get(c, 0)) % self.modulus)}

@@ -7,7 +7,7 @@ from typing import Any
 
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.entropy.errors import InputError, brief
-from entrobound.entropy.numbers import exact_number
+from entrobound.entropy.numbers import exact_number, fits
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.entropy.strict_json import first_repeat
 
@@ -47,9 +47,9 @@ def exact(value: Any, name: str) -> Fraction:
 
 def integer(value: Any, name: str) -> int:
     """A whole number."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    if type(value) is not int and (isinstance(value, bool) or not isinstance(value, numbers.Integral)):
         raise InvalidCertificate(f"{name} must be an integer, not {brief(value)}")
-    return int(exact(value, name))
+    return int(value if fits(int(value)) else exact(value, name))  # which refuses too many digits
 
 
 def require_messages(problem: Problem, labels: Iterable[str]) -> None:

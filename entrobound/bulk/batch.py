@@ -10,8 +10,8 @@ from entrobound.bulk.output import Output, Row
 from entrobound.bulk.pipeline import Job, rows_of
 from entrobound.calls.reporting import rate_report
 from entrobound.entropy.errors import InputError
+from entrobound.entropy.limits import DEFAULT_LIMIT, check_limit
 from entrobound.formats import read, write
-from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
 from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError

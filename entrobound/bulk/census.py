@@ -22,8 +22,8 @@ from entrobound.calls.tables import markdown_table, text_table
 from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy import enumeration
 from entrobound.entropy.errors import IncompleteWarning, InputError
+from entrobound.entropy.limits import DEFAULT_LIMIT, check_limit
 from entrobound.entropy.sets import Array
-from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
 from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError

@@ -1,22 +1,24 @@
 """The main public calls."""
 
+from fractions import Fraction
 from typing import Any
 
 from entrobound.calls.reporting import rate_report
 from entrobound.calls.results import Bound, Report
 from entrobound.certificates.certificate import Certificate
 from entrobound.entropy.errors import InputError
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
 from entrobound.lp.model import ShannonModel, solver_name
-from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import strategy
-from entrobound.search.inequalities import named
+from entrobound.search.inequalities import SHANNON, Inequalities, named
 from entrobound.search.outside_solver import start_from_solver
-from entrobound.search.search import searching
+from entrobound.search.search import Search, searching
 from entrobound.search.shortening import short_pieces, weakened
 from entrobound.search.stronger import go_beyond, why_incomplete
+from entrobound.solvers.clock import Clock
 
 
 def lower_bound(
@@ -94,17 +96,9 @@ def prove(
     if claim is not None and claim < 0:
         raise InputError(f"the value to prove must be at least 0, not {claim}")
     with searching(read(graph, weights=weights), time_limit) as search:
-        finding = search.clock.share(0.85)  # the rest is kept for shortening
+        finding = search.clock.ending_after(0.85)  # the rest is kept for shortening
 
-        def enough() -> bool:
-            return claim is not None and search.lower >= claim
-
-        search.run(strategy.BOUND._replace(rounds=()), finding)
-        search.run(
-            strategy.BOUND._replace(opening=(), goal=lambda s: s.optimal or (enough() and search.lower != claim)),
-            finding,
-        )
-        complete = enough() or go_beyond(search, choice, finding)
+        complete = _find_bound(search, choice, claim, finding)
         target = search.lower if claim is None else min(claim, search.lower)
         pieces = short_pieces(search, target, symmetry)
         certificate = search.certificate(pieces, choice)
@@ -112,10 +106,24 @@ def prove(
             proof = weakened(joined(search.problem, pieces), target)
             certificate = Certificate(search.problem, target, proof.proof, None, certificate.holds_for)
             certificate.verify(search.final_checker())
-    search.warn_unless(complete and certificate.bound == target, why_incomplete(search, choice), finding)
-    if complete and not search.clock.interrupted:
+    if complete and certificate.bound == target:
         search.warn_unless(not search.clock.expired, "the proof is checked, but a shorter one may exist")
+    else:
+        search.warn_unless(False, why_incomplete(search, choice), finding)
     return Bound(certificate, search.method, inequalities, search.clock.interrupted, claim)
+
+
+def _find_bound(search: Search, choice: Inequalities, claim: Fraction | None, clock: Clock) -> bool:
+    """Search until the bound is the best, or passes the claim, and say whether it came to that in time."""
+
+    def passed() -> bool:
+        return claim is not None and search.lower > claim
+
+    search.run(strategy.BOUND._replace(rounds=()), clock)
+    search.run(strategy.BOUND._replace(opening=(), goal=lambda s: s.optimal or passed()), clock)
+    if claim is not None and search.lower >= claim:
+        return search.optimal or passed() or not clock.expired
+    return go_beyond(search, choice, clock) and (choice == SHANNON or search.settled or not clock.expired)
 
 
 def rate(

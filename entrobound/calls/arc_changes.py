@@ -1,22 +1,24 @@
 """What one arc more or less does to the Shannon bound."""
 
-import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from entrobound.calls.api import lower_bound
 from entrobound.calls.results import Bound
 from entrobound.calls.tables import markdown_table, text_table
 from entrobound.certificates.export.tex_notation import markdown_text
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.errors import InvalidCertificate
-from entrobound.entropy.errors import IncompleteWarning, InputError, warn_incomplete
+from entrobound.entropy.errors import InputError
+from entrobound.entropy.limits import DEFAULT_LIMIT, check_limit
 from entrobound.entropy.problem import Problem, Receiver, counted, quoted
 from entrobound.formats import GraphLike, read
-from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
-from entrobound.solvers.clock import Clock
+from entrobound.runtime.incomplete import warn_incomplete
+from entrobound.runtime.interrupts import running
+from entrobound.search import strategy
+from entrobound.search.search import Search
+from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.errors import GaveUp
 
 MAX_CHANGES = 10_000
@@ -122,14 +124,13 @@ def what_if(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> Wh
     if (count := len(problem.receivers) * (len(problem.messages) - 1)) > MAX_CHANGES:
         raise InputError(f"what-if tries at most {MAX_CHANGES:,} changes of one arc, and this problem has {count:,}")
     changes = [ArcChange(r, m, m in r.knows) for r in problem.receivers for m in problem.messages if m != r.wants]
-    clock = Clock(None if time_limit is None else float(time_limit))
-    with warnings.catch_warnings(action="ignore", category=IncompleteWarning):
+    with running(time_limit) as clock:
         base = _bound(problem, clock.share(0.5))
-        interrupted = base.interrupted or _decide(base, changes, clock)
-    if unknown := sum(change.effect == "unknown" for change in changes):
-        reason = "interrupted" if interrupted else clock.reason
-        warn_incomplete(f"{reason}: the effect of {counted(unknown, 'change')} is unknown")
-    return WhatIf(base, tuple(changes), interrupted)
+        with attempt():
+            _decide(base, changes, clock)
+    if (unknown := sum(change.effect == "unknown" for change in changes)) or clock.expired:
+        warn_incomplete(clock, f"the effect of {counted(unknown, 'change')} is unknown")
+    return WhatIf(base, tuple(changes), clock.interrupted)
 
 
 def toggled(problem: Problem, row: int, message: str) -> Problem:
@@ -140,27 +141,24 @@ def toggled(problem: Problem, row: int, message: str) -> Problem:
 
 
 def _bound(problem: Problem, clock: Clock) -> Bound:
-    return lower_bound(problem, time_limit=None if clock.left == float("inf") else clock.left)
+    search = Search(problem, clock)
+    search.run(strategy.BOUND)
+    if not search.optimal and search.faults.failures and not clock.expired:
+        raise search.faults.failures[0]
+    return Bound(search.certificate(), search.method, interrupted=clock.interrupted)
 
 
-def _decide(base: Bound, changes: list[ArcChange], clock: Clock) -> bool:
-    """Fill in the changes, and say whether Ctrl-C came. Hard ones get a second turn once the easy ones are done."""
-    try:
-        for _ in range(2):
-            waiting = [k for k, change in enumerate(changes) if change.value is None]
-            for done, k in enumerate(waiting):
-                if clock.expired:
-                    return False
-                problem = toggled(base.problem, base.problem.receivers.index(changes[k].receiver), changes[k].message)
-                turn = clock.share(min(1, 3 / (len(waiting) - done)))
-                result = _carried_over(base, problem, turn) or _bound(problem, turn)
-                if (effect := _effect(base, result)) != "unknown" or changes[k].effect == "unknown":
-                    changes[k] = replace(changes[k], effect=effect, result=result)
-                if result.interrupted:
-                    return True
-    except KeyboardInterrupt:  # between two searches, where nothing else listens for it
-        return True
-    return False
+def _decide(base: Bound, changes: list[ArcChange], clock: Clock) -> None:
+    """Fill in the changes. Hard ones get a second turn once the easy ones are done."""
+    for _ in range(2):
+        waiting = [k for k, change in enumerate(changes) if change.value is None]
+        for done, k in enumerate(waiting):
+            clock.tick(300 + 3 * len(base.problem.arcs))
+            problem = toggled(base.problem, base.problem.receivers.index(changes[k].receiver), changes[k].message)
+            turn = clock.share(min(1, 3 / (len(waiting) - done)))
+            result = _carried_over(base, problem, clock) or _bound(problem, turn)
+            if (effect := _effect(base, result)) != "unknown" or changes[k].effect == "unknown":
+                changes[k] = replace(changes[k], effect=effect, result=result)
 
 
 def _carried_over(base: Bound, problem: Problem, clock: Clock) -> Bound | None:

@@ -11,9 +11,9 @@ import numpy as np
 
 from entrobound.calls.schemes import is_prime
 from entrobound.codes import confusion as graphs
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.problem import Problem
 from entrobound.formats import GraphLike, read
-from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import schemes, strategy
 from entrobound.search.plans import Plan, Turn
 from entrobound.search.search import searching

@@ -14,10 +14,10 @@ from entrobound.certificates.kernel import values
 from entrobound.codes import covers, interlinked
 from entrobound.codes.blocks import scalar_block, share_time
 from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.formats import GraphLike, read
-from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import proof_methods, schemes, strategy
 from entrobound.search.plans import Plan, Turn
 from entrobound.search.schemes import Scheme

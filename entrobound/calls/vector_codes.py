@@ -9,11 +9,11 @@ from entrobound.calls.schemes import require_prime
 from entrobound.certificates.code import Code
 from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.lp.joining import joined
-from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search import code_methods, strategy
 from entrobound.search.search import searching
 from entrobound.search.standing import Question, Standing

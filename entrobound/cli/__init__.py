@@ -10,7 +10,12 @@ from entrobound.cli.commands import BAD_INPUT, FAILED, INTERRUPTED
 from entrobound.cli.console import complain
 from entrobound.cli.parser import parser
 from entrobound.entropy.errors import IncompleteWarning, InputError
+from entrobound.runtime.incomplete import LEAVING_A_LOOP
 from entrobound.solvers.errors import SolverError
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    complain(f"warning: {message}".removesuffix(f" {LEAVING_A_LOOP}"))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -18,12 +23,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     with warnings.catch_warnings():
         warnings.simplefilter("always", IncompleteWarning)
-        warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+        warnings.showwarning = _show_warning
         try:
             return int(options.run(options))
-        except (InputError, InvalidCertificate, SolverError, MemoryError) as error:
-            complain(f"error: {error or 'out of memory'}")
+        except (InputError, InvalidCertificate, SolverError) as error:
+            complain(f"error: {error}")
             return BAD_INPUT if isinstance(error, InputError) else FAILED
+        except MemoryError:
+            complain("error: out of memory; a shorter --time-limit or a smaller problem needs less")
+            return FAILED
         except KeyboardInterrupt:
             complain("interrupted")
             return INTERRUPTED

@@ -117,12 +117,11 @@ def check(options: Namespace) -> int:
     expected = None if options.graph is None else _problem(options)
     data = read_bytes(_source(options.file), MAX_BYTES)
     try:
-        evidence = entrobound.check(data, expected)
-    except InvalidCertificate as error:
-        emit(
-            json.dumps({"valid": False, "error": str(error)}) if options.json else f"Invalid: {error}",
-            ascii=options.ascii,
-        )
+        evidence = entrobound.check(data, expected, time_limit=options.time_limit)
+    except (InvalidCertificate, TimeoutError) as error:
+        valid, word = (None, "Undecided") if isinstance(error, TimeoutError) else (False, "Invalid")
+        answer = json.dumps({"valid": valid, "error": str(error)}) if options.json else f"{word}: {error}"
+        emit(answer, ascii=options.ascii)
         return FAILED
     facts, sentence = _verdict(evidence)
     if options.json:

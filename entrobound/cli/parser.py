@@ -7,8 +7,8 @@ from typing import Any
 
 from entrobound import __version__
 from entrobound.cli import commands
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.formats import READ_FORMATS, WRITE_FORMATS
-from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search.inequalities import CHOICES
 
 Parser = argparse.ArgumentParser
@@ -104,6 +104,7 @@ def parser() -> Parser:
     command = add(commands.check, _printed, _exported, _reading, _weights)
     command.add_argument("file", metavar="FILE", help="a certificate, facet or code; - for standard input")
     command.add_argument("--graph", metavar="GRAPH", help="require that it is about this problem")
+    command.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="give up after this (default: none)")
     command.add_argument("--show", action="store_true", help="print its proof, or its sums")
 
     command = add(commands.show, _graph, _weights, _printed)

@@ -13,11 +13,11 @@ from entrobound.calls.api import prove, rate
 from entrobound.calls.arc_changes import toggled
 from entrobound.calls.results import Report
 from entrobound.entropy.errors import IncompleteWarning, InputError
+from entrobound.entropy.limits import check_limit
 from entrobound.entropy.problem import Problem, Receiver
 from entrobound.formats import GraphLike, read
 from entrobound.plots import canvas, files, marks
 from entrobound.plots.side_information import sketch
-from entrobound.runtime.limits import check_limit
 from entrobound.solvers.errors import SolverError
 
 _EXAMPLES = ("G_A", "G_B", "C5", "C7", "co-C7", "dC4", "K4", "petersen", "(1|2),(1|3),(2,3|1)")

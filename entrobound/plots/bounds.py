@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 from entrobound.calls.api import rate
 from entrobound.calls.results import BOUNDS, Report, TableRow
 from entrobound.entropy.errors import InputError
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.formats import GraphLike
 from entrobound.plots import canvas
 from entrobound.plots.canvas import BLACK, BLUE, GREY, LITERAL, ORANGE, PALE_BLUE, PALE_ORANGE, WHITE
-from entrobound.runtime.limits import DEFAULT_LIMIT
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -79,7 +79,7 @@ def family(
     graphs
         Graphs or results of ``rate`` by name, or a list of catalogue names.
     time_limit
-        Seconds for each graph that is not yet solved.
+        Seconds for each graph that is not yet solved. After Ctrl-C, the graphs so far are drawn.
     """
     canvas.require_matplotlib()
     if not isinstance(graphs, Mapping):
@@ -87,7 +87,8 @@ def family(
         graphs = {name: name for name in names} if all(isinstance(name, str) for name in names) else {}
     if not graphs:
         raise InputError("a family is a dict of graphs or reports by name, or a list of names, and is not empty")
-    reports = [g if isinstance(g, Report) else rate(g, time_limit=time_limit) for g in graphs.values()]
+    solved = _reports(graphs, time_limit)
+    reports = list(solved.values())
     ax = canvas.axes(ax, (min(16, max(6.4, 0.25 * len(reports))), 3.6))
     places = range(len(reports))
     series: list[tuple[str, list[Any], dict[str, Any]]] = [
@@ -106,13 +107,22 @@ def family(
         x, heights, bottoms = zip(*still_open)
         ax.bar(x, heights, 0.7, bottoms, label="open", **_OPEN)
         ax.use_sticky_edges = False
-    labels = [canvas.legible(str(name)) for name in graphs]
+    labels = [canvas.legible(str(name)) for name in solved]
     crowded = len(labels) * (max(map(len, labels)) + 1) > 65
     turned: dict[str, Any] = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
     ax.set_xticks(places, labels, fontsize=9, **turned, **LITERAL)
     ax.set_ylabel(_RATE)
     _finish(ax)
     return ax
+
+
+def _reports(graphs: Mapping[Any, Report | GraphLike], time_limit: float | None) -> dict[Any, Report]:
+    reports = {}
+    for name, graph in graphs.items():
+        reports[name] = graph if isinstance(graph, Report) else rate(graph, time_limit=time_limit)
+        if reports[name].interrupted and reports[name] is not graph:
+            break
+    return reports
 
 
 def _finish(ax: Axes) -> None:

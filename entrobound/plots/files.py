@@ -4,13 +4,13 @@ import io
 import os
 
 from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.formats import GraphLike
 from entrobound.formats.files import write_whole
 from entrobound.plots import canvas
 from entrobound.plots.side_information import sketch
 from entrobound.plots.sketch import Sketch
 from entrobound.plots.tikz import to_tikz
-from entrobound.runtime.limits import DEFAULT_LIMIT
 
 # Without a date, the same graph gives the same bytes.
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}

@@ -12,12 +12,12 @@ import numpy as np
 
 from entrobound.calls.arc_changes import WhatIf
 from entrobound.entropy.errors import InputError
+from entrobound.entropy.limits import DEFAULT_LIMIT, check_limit
 from entrobound.entropy.problem import Problem, Receiver
 from entrobound.formats import GraphLike, read
 from entrobound.plots import canvas, marks
 from entrobound.plots.canvas import GREY
 from entrobound.plots.sketch import Link, Look, Node, Note, Obstacles, Sketch
-from entrobound.runtime.limits import DEFAULT_LIMIT, check_limit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -13,14 +13,15 @@ from typing import Any
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.export.tex_notation import Markdown
 from entrobound.certificates.kernel.rules import Part
-from entrobound.entropy.errors import InputError, warn_incomplete
+from entrobound.entropy.errors import InputError
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, counted, first_few, not_a_message, quoted
 from entrobound.formats import GraphLike, read
 from entrobound.regions.polytope import Point, Polytope
 from entrobound.regions.rate_tuples import RateTuple, achieve, acyclic_facet, as_facet, plain_space, separate
+from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.runtime.interrupts import running
-from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.runtime.progress import status_line
 from entrobound.search.faults import Faults
 from entrobound.search.search import Search
@@ -133,9 +134,9 @@ def region(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> Reg
             facets = [outer.readable(k, clock.share(0.5 / (len(needed) - done))) for done, k in enumerate(needed)]
             corners = [outer.corner(vertex, clock.share(0.25)) for vertex in vertices]
     if not complete:
-        warn_incomplete(f"{clock.reason}: the inequalities are proved, but they may be neither all nor facets")
+        warn_incomplete(clock, "the inequalities are proved, but they may be neither all nor facets")
     elif clock.expired:
-        warn_incomplete(f"{clock.reason}: the facets are complete, but shorter proofs and more codes may exist")
+        warn_incomplete(clock, "the facets are complete, but shorter proofs and more codes may exist")
     facets.sort(key=lambda facet: (facet.at_most, len(facet.rates), [problem.index[m] for m in facet.rates]))
     return Region(problem, tuple(facets), tuple(corners), complete, clock.interrupted)
 
@@ -174,9 +175,10 @@ class _OuterBound:
 
     def readable(self, k: int, clock: Clock) -> Facet:
         """A facet with its shortest proof found. At weights inside the facet, every optimal proof proves it."""
-        facet, face = self.facets[k], self.polytope.vertices(on=k)
+        facet = self.facets[k]
         if not facet.submodular_steps or clock.expired:
             return facet
+        face = self.polytope.vertices(on=k)
         weighted = self.problem.with_weights(self.rates(tuple(sum(column, Fraction()) for column in zip(*face))))
         proof = Part(weighted, Fraction(len(face)), facet.proof)
         proof = shortest(plain_space(weighted, clock), proof, proof.bound, False, clock, Faults()) or proof

@@ -2,25 +2,29 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.export.tex_notation import Markdown
+from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.rules import Rule, Size, Step
-from entrobound.entropy.errors import InputError, brief, warn_incomplete
+from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, not_a_message, quoted
 from entrobound.formats import GraphLike, read
 from entrobound.formats.terms import read_terms
-from entrobound.regions.rate_tuples import RateTuple, achieve, acyclic_facet, separate
+from entrobound.lp.joining import acyclic_proof
+from entrobound.regions.rate_tuples import RateTuple, achieve, separate
+from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.runtime.interrupts import running
-from entrobound.runtime.limits import DEFAULT_LIMIT
 from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.exact import ExactProgram
+from entrobound.solvers.rational import Sparse
 
 _SIDES = re.compile(r"(.*?)(?:<=|≤)\s*([-+0-9./]+)\s*", re.DOTALL)
 
@@ -98,10 +102,14 @@ def holds(
         rates[str(label)] += exact_number(c, "a coefficient")
     if (limit := exact_number(right, "the right side")) <= 0:
         raise InputError(f"the right side of the inequality must be positive, not {limit}")
+    verdict = Verdict(problem, None)
     with running(time_limit) as clock, attempt():
-        return _decide(problem, dict(rates), limit, clock)
-    warn_incomplete(f"{clock.reason}: the inequality is neither proved nor refuted")
-    return Verdict(problem, None, interrupted=clock.interrupted)
+        verdict = _decide(problem, dict(rates), limit, clock)
+    if verdict.holds is None:
+        warn_incomplete(clock, "the inequality is neither proved nor refuted")
+    elif clock.expired:
+        warn_incomplete(clock, "the verdict is checked, but the search for a code may have been cut short")
+    return replace(verdict, interrupted=clock.interrupted)
 
 
 def _parse(text: str) -> tuple[list[tuple[Any, Any]], str]:
@@ -111,45 +119,81 @@ def _parse(text: str) -> tuple[list[tuple[Any, Any]], str]:
     return [(label, c) for label, _, c in read_terms(sides[1], "R", "the inequality")], sides[2]
 
 
+class _Known(NamedTuple):
+    """A proved inequality Σ rates·R ≤ at_most in whole numbers, whose steps are written out only if it is used."""
+
+    rates: Mapping[str, Fraction]
+    at_most: Fraction
+    proof: Callable[[], Sequence[Step]]
+
+    @classmethod
+    def of_acyclic_set(cls, problem: Problem, order: Sequence[str]) -> Self:
+        return cls(dict.fromkeys(order, Fraction(1)), Fraction(1), lambda: acyclic_proof(problem, order).proof)
+
+    @classmethod
+    def of_facet(cls, facet: Facet) -> Self:
+        return cls(facet.rates, facet.at_most, lambda: facet.proof)
+
+
 def _decide(problem: Problem, rates: dict[str, Fraction], limit: Fraction, clock: Clock) -> Verdict:
     """Maximise the left side over the inequalities known so far, and test the maximum against the program."""
-    rising = [message for message, c in rates.items() if c > 0]  # the other rates are best left at 0
+    rising = {message: c for message, c in rates.items() if c > 0}  # the other rates are best left at 0
     zero = dict.fromkeys(problem.messages, Fraction())
     for message in rising:
         if not problem.side_information[message]:
             search = Search(problem.with_weights(zero | {message: limit // rates[message] + 1}), clock)
             return Verdict(problem, False, counterexample=achieve(search, clock))
     if not rising:
-        return Verdict(problem, True, _combined(problem, [(Fraction(1), acyclic_facet(problem, []))], rates, limit))
-    program, known = ExactProgram(), list[Facet]()
-    program.add_columns([0] * len(rising), [2] * len(rising))
-    program.set_costs([-rates[message] for message in rising])
-    fresh = [acyclic_facet(problem, [message]) for message in rising]
+        nothing = _Known.of_acyclic_set(problem, [])
+        return Verdict(problem, True, _combined(problem, [(Fraction(1), nothing)], rates, limit, clock))
+    known = [_Known.of_acyclic_set(problem, [message]) for message in rising]
     while True:
-        rows = [{j: -int(facet.rates[m]) for j, m in enumerate(rising) if m in facet.rates} for facet in fresh]
-        program.add_rows(rows, [-facet.at_most for facet in fresh])
-        known += fresh
-        program.highs.optimise(clock)
-        point = dict(zip(rising, program.vertex(clock)))
-        if (most := sum(rates[message] * rate for message, rate in point.items())) <= limit:
-            shares = [(y * known[k].at_most / most, known[k]) for k, y in program.duals(clock).items()]
-            return Verdict(problem, True, _combined(problem, shares, rates, limit))
+        multiples, point = _best_combination(known, rising, clock)
+        if (most := sum(y * k.at_most for y, k in zip(multiples, known))) <= limit:
+            shares = [(y * k.at_most / most, k) for y, k in zip(multiples, known) if y]
+            return Verdict(problem, True, _combined(problem, shares, rates, limit, clock))
         found = separate(problem, zero | point, clock)
         if isinstance(found, Search):
-            return Verdict(problem, False, counterexample=achieve(found, clock), interrupted=clock.interrupted)
-        fresh = [found]
+            return Verdict(problem, False, counterexample=achieve(found, clock))
+        known.append(_Known.of_facet(found))
+
+
+def _best_combination(
+    known: Sequence[_Known], rising: Mapping[str, Fraction], clock: Clock
+) -> tuple[list[Fraction], dict[str, Fraction]]:
+    """The cheapest multiples of the known inequalities that cover the left side, and rates at which it is that much.
+
+    The user's coefficients are this program's right side, where it is exact however fine they are.
+    """
+    largest = max(rising.values())
+    rows: dict[str, Sparse] = {message: {} for message in rising}
+    for j, inequality in enumerate(known):
+        clock.tick(3 * len(inequality.rates))
+        for message in inequality.rates.keys() & rows.keys():
+            rows[message][j] = int(inequality.rates[message])
+    program = ExactProgram()
+    program.add_columns([0] * len(known), [2] * len(known))
+    program.add_rows(list(rows.values()), [c / largest for c in rising.values()])
+    program.set_costs([inequality.at_most for inequality in known])
+    program.highs.optimise(clock)
+    multiples, duals = program.optimum(clock)
+    return [y * largest for y in multiples], {message: duals.get(i, Fraction()) for i, message in enumerate(rising)}
 
 
 def _combined(
-    problem: Problem, shares: list[tuple[Fraction, Facet]], rates: dict[str, Fraction], limit: Fraction
+    problem: Problem, shares: list[tuple[Fraction, _Known]], rates: dict[str, Fraction], limit: Fraction, clock: Clock
 ) -> Facet:
     """An average of proved inequalities, weakened to the one that was asked for."""
     proof: dict[Rule, Fraction] = defaultdict(Fraction)
-    for share, facet in shares:
-        for step in facet.proof:
+    spare = {message: -rates.get(message, Fraction()) / limit for message in problem.messages}
+    for share, inequality in shares:
+        clock.tick(2 * len(problem.messages))
+        for step in inequality.proof():
             proof[step.rule] += share * step.times
-    for message in problem.messages:
-        proved = sum(share * facet.rates.get(message, 0) / facet.at_most for share, facet in shares)
-        if spare := proved - rates.get(message, 0) / limit:
-            proof[Size(frozenset([message]), (message,))] += spare
-    return Facet(problem, rates, limit, tuple(Step(times, rule) for rule, times in proof.items())).verify()
+        for message, c in inequality.rates.items():
+            spare[message] += share * c / inequality.at_most
+    for message, times in spare.items():
+        if times:
+            proof[Size(frozenset([message]), (message,))] += times
+    facet = Facet(problem, rates, limit, tuple(Step(times, rule) for rule, times in proof.items()))
+    return facet.verify(Checker(clock.with_grace(1).tick))

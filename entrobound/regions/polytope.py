@@ -38,10 +38,13 @@ class Polytope:
         kept = {v: tight if slack[v] else tight | bit for v, tight in self._tight.items() if slack[v] >= 0}
         inside = [v for v in kept if slack[v] > 0]
         for outer in self._tight.keys() - kept.keys():
-            clock.tick()
+            clock.tick(len(inside) / 5)
             for inner in inside:
                 shared = self._tight[outer] & self._tight[inner]
-                if shared.bit_count() >= self.n - 1 and sum(not shared & ~other for other in masks) == 2:  # an edge
+                if shared.bit_count() < self.n - 1:
+                    continue
+                clock.tick(len(masks) / 10)
+                if sum(not shared & ~other for other in masks) == 2:  # an edge
                     crossing = [slack[inner] * x - slack[outer] * y for x, y in zip(outer, inner)]
                     kept[tuple(x // math.gcd(*crossing) for x in crossing)] = shared | bit
         self._tight, self.count = kept, self.count + 1

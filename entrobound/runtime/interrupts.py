@@ -1,33 +1,50 @@
 """Ctrl-C during a public call."""
 
+import math
 import signal
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import monotonic
 
-from entrobound.runtime.limits import check_limit
+from entrobound.entropy.limits import check_limit
 from entrobound.solvers.clock import Clock
+
+_ECHO = 0.1  # seconds within which a terminal or a kernel may deliver one press twice
+_AFTERWARDS = 0.25  # seconds after an interrupted call in which a press counts as its second
+
+
+class _Presses:
+    """The first Ctrl-C runs a call's clock out. A second raises KeyboardInterrupt, even if the next call has begun."""
+
+    def __init__(self) -> None:
+        self.first = self.second_until = -math.inf
+
+    def hear(self, clock: Clock) -> None:
+        now = monotonic()
+        if now - self.first > _ECHO and (clock.interrupted or now < self.second_until):
+            raise KeyboardInterrupt
+        if not clock.interrupted and now >= self.second_until:
+            self.first = now
+        clock.interrupt()
+
+
+_presses = _Presses()
 
 
 @contextmanager
 def running(time_limit: float | None) -> Iterator[Clock]:
-    """A clock for one public call. The first Ctrl-C runs it out; a second raises KeyboardInterrupt as usual."""
+    """A clock for one public call, which hears Ctrl-C unless the program has its own plan for that."""
     check_limit(time_limit)
     clock = Clock(None if time_limit is None else float(time_limit))
-    if threading.current_thread() is not threading.main_thread() or (
-        signal.getsignal(signal.SIGINT) is not signal.default_int_handler
-    ):
-        yield clock  # the program has its own plan for Ctrl-C
+    on_main_thread = threading.current_thread() is threading.main_thread()
+    if not on_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield clock
         return
-
-    def on_interrupt(*_: object) -> None:
-        if time.monotonic() - clock._interrupted_at[0] > 0.1:  # terminals and kernels may deliver one press twice
-            raise KeyboardInterrupt
-        clock.interrupt()
-
-    signal.signal(signal.SIGINT, on_interrupt)
+    signal.signal(signal.SIGINT, lambda *_: _presses.hear(clock))
     try:
         yield clock
     finally:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        if clock.interrupted:
+            _presses.second_until = monotonic() + _AFTERWARDS

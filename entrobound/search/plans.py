@@ -57,6 +57,7 @@ def carry_out(plan: Plan, standings: Sequence[Standing], clock: Clock, faults: F
 
 
 def _take_turn(method: Method, s: Standing, goal: Condition, clock: Clock, faults: Faults) -> None:
+    clock.spend(100)
     try:
         with faults.recorded(method.name):
             for finding in method.run(s, clock):

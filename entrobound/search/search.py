@@ -14,10 +14,11 @@ from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.witnesses import Partition, Witness
 from entrobound.codes.blocks import most_symbols, side_by_side
 from entrobound.entropy.components import components
-from entrobound.entropy.errors import InputError, warn_incomplete
+from entrobound.entropy.errors import InputError
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.problem import Problem
 from entrobound.lp.joining import Piece, joined
+from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.runtime.interrupts import running
 from entrobound.runtime.progress import status_line
 from entrobound.search import code_methods
@@ -161,6 +162,8 @@ class Search:
     def _ported(self, s: Standing, codes: Sequence[LinearCode], modulus: int) -> LinearCode:
         """The first of the codes that works with this modulus; uncoded, if none does."""
         for code in codes:
+            if code.modulus == modulus:
+                return code
             with suppress(InvalidCertificate, GaveUp):
                 self.checker.witness(s.problem, ported := replace(code, modulus=modulus))
                 return ported
@@ -185,7 +188,7 @@ class Search:
             return
         if self.faults.failures and not clock.expired:
             raise self.faults.failures[0]
-        warn_incomplete(f"{clock.reason}: {what}", depth=1)
+        warn_incomplete(clock, "the result is complete all the same" if complete else what)
 
 
 @contextmanager

@@ -195,3 +195,14 @@ def test_an_odd_cycle_with_weights_of_all_sizes_gets_its_exact_bound_and_no_find
     independent = [s for s in reference.subsets(range(7)) if not any((i + 1) % 7 in s for i in s)]
     heaviest = max(sum(weights[i] for i in s) for s in independent)
     assert exact("C7", weights=weights) == max(Fraction(sum(weights), 2), heaviest)
+
+
+def test_weights_far_apart_get_their_exact_bound_under_a_cvxpy_solver():
+    assert exact("C7", weights=[10**8] * 6 + [1], solver="HIGHS") == Fraction(6 * 10**8 + 1, 2)
+
+
+def test_the_plain_model_gives_no_number_that_its_solver_did_not_reach():
+    with pytest.raises(entrobound.SolverError, match="stopped short"):
+        entrobound.model("C9").solve(time_limit=1e-6)
+    with pytest.raises(InputError, match="divide the weights"):
+        entrobound.model("C5", weights=[10**21] * 5).solve()

@@ -1,3 +1,4 @@
+import signal
 from dataclasses import replace
 from fractions import Fraction
 
@@ -55,28 +56,27 @@ def test_without_time_every_effect_is_unknown():
 
 
 def test_equal_bounds_that_are_not_optimal_do_not_count_as_unchanged(monkeypatch):
-    def without_witness(problem, **options):
+    def without_witness(problem, clock):
         found = entrobound.lower_bound(problem)
         return replace(found, certificate=replace(found.certificate, witness=None))
 
-    monkeypatch.setattr(arc_changes, "lower_bound", without_witness)
+    monkeypatch.setattr(arc_changes, "_bound", without_witness)
     with pytest.warns(entrobound.IncompleteWarning):
         result = entrobound.what_if("dC3")
     assert {(change.effect, change.value) for change in result.changes} == {("unknown", None)}
     assert "at least 2" in str(result)
 
 
-@pytest.mark.parametrize("inside_a_search", [True, False])
-def test_an_interrupt_ends_all_searches(monkeypatch, inside_a_search):
+def test_an_interrupt_ends_all_searches(monkeypatch, ctrl_c):
     calls = []
 
-    def interrupted_third(problem, **options):
+    def interrupted_third(problem, clock):
         calls.append(problem)
-        if len(calls) == 3 and not inside_a_search:
-            raise KeyboardInterrupt
-        return replace(entrobound.lower_bound(problem), interrupted=len(calls) == 3)
+        if len(calls) == 3:
+            signal.raise_signal(signal.SIGINT)
+        return entrobound.lower_bound(problem)
 
-    monkeypatch.setattr(arc_changes, "lower_bound", interrupted_third)
+    monkeypatch.setattr(arc_changes, "_bound", interrupted_third)
     with pytest.warns(entrobound.IncompleteWarning, match="interrupted"):
         result = entrobound.what_if("G_A")
     assert result.interrupted and len(calls) == 3

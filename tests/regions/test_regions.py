@@ -105,3 +105,20 @@ def test_an_ingleton_bound_is_marked_everywhere_and_is_never_the_lower_end():
     report = entrobound.rate("R-", inequalities="ingleton")
     assert (report.lower, report.settled, report.bounds["ingleton"]) == (Fraction(56, 17), False, Fraction(10, 3))
     assert report.certificate.holds_for == "all codes"
+
+
+def test_a_facet_holds_when_it_is_typed_with_eight_decimals():
+    left = "0.33333333 R1 + 0.33333334 R2 + 0.33333333 R3 + 0.33333333 R4 + 0.33333333 R5"
+    assert holds("C5", f"{left} <= 0.66666667").holds is True
+    assert holds("C5", f"{left} <= 0.66666666").holds is False
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_an_inequality_holds_up_to_its_exact_maximum_however_fine_its_coefficients(seed):
+    rng, corners = random.Random(seed), region("C5").corners
+    unit = Fraction(10) ** rng.choice([-30, -7, 0, 25])
+    tiny = Fraction(1, 10 ** rng.choice([7, 20]))
+    left = {m: unit * (rng.choice([0, 1, 1, 2]) + rng.randint(1, 9) * tiny) for m in "12345"}
+    most = max(sum(c * corner.rates[m] for m, c in left.items()) for corner in corners)
+    assert holds("C5", left, most).holds is True
+    assert holds("C5", left, most * (1 - Fraction(1, 10**40))).holds is False

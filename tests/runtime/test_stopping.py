@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import threading
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from functools import partial
@@ -18,6 +19,7 @@ import entrobound
 from entrobound import IncompleteWarning, SolverError, lower_bound
 from entrobound.entropy.masks import Masks
 from entrobound.lp import pieces
+from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.highs import Highs
 
@@ -176,3 +178,89 @@ def test_a_terminal_shows_the_interval_and_ctrl_c_exits_with_130_and_a_certifica
     os.close(watcher)
     assert b"the rate is between" in shown and process.returncode == 130
     assert not result["optimal"] and entrobound.check(result["certificate"]).bound == Fraction(result["bound"])
+
+
+def press_ctrl_c_during_each_search(monkeypatch):
+    """Gives the list of the problems that were searched."""
+    searched, start = [], Search.__init__
+
+    def interrupted_start(self, problem, clock):
+        searched.append(problem)
+        start(self, problem, clock)
+        signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(Search, "__init__", interrupted_start)
+    return searched
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(getattr(entrobound, name) for name in ("lower_bound", "prove", "rate", "mais", "minrank", "clique_cover")),
+        *(getattr(entrobound, name) for name in ("vector_code", "confusion", "region", "what_if")),
+        partial(entrobound.holds, inequality="R1 + R2 <= 1"),
+    ],
+)
+@pytest.mark.parametrize("graph", ["C5", "(1|-),(2|1)"])
+def test_an_interrupted_result_says_so_once_and_how_to_leave_a_loop(call, graph, monkeypatch, ctrl_c):
+    searched = press_ctrl_c_during_each_search(monkeypatch)
+    with pytest.warns(IncompleteWarning, match=r"^interrupted: .*result\.interrupted") as caught:
+        assert call(graph).interrupted
+    assert len(searched) == len(caught) == 1 and caught[0].filename == __file__
+
+
+def test_each_round_of_a_loop_gets_its_own_warning():
+    with warnings.catch_warnings(record=True, action="default") as caught:
+        for _ in range(3):
+            lower_bound("G_A", time_limit=0)
+    assert len(caught) == 3
+
+
+def test_a_second_press_leaves_a_loop_even_after_the_next_call_began(monkeypatch, ctrl_c):
+    searched = press_ctrl_c_during_each_search(monkeypatch)
+    monkeypatch.setattr("entrobound.runtime.interrupts.monotonic", lambda: len(searched) / 5)
+    with pytest.warns(IncompleteWarning), pytest.raises(KeyboardInterrupt):
+        for _ in range(10):
+            lower_bound("C5")
+    assert len(searched) == 2
+
+
+def test_one_press_stops_the_plot_of_a_whole_family(monkeypatch, ctrl_c, ax):
+    searched = press_ctrl_c_during_each_search(monkeypatch)
+    with pytest.warns(IncompleteWarning, match="interrupted"):
+        entrobound.plots.family(["C5", "C7", "C9"], ax=ax)
+    assert len(searched) == 1 and [label.get_text() for label in ax.get_xticklabels()] == ["C5"]
+
+
+def test_a_cvxpy_solver_obeys_the_clock_on_a_small_graph_too():
+    with pytest.warns(IncompleteWarning, match="out of time"):
+        assert "SCS" not in lower_bound("C7", solver="SCS", time_limit=0.05).method
+
+
+def test_a_check_that_runs_out_of_time_gives_no_verdict(cli, tmp_path):
+    (tmp_path / "proof.json").write_text(lower_bound("G_A").certificate.to_json())
+    with pytest.raises(TimeoutError):
+        entrobound.check(tmp_path / "proof.json", time_limit=0)
+    status, out, _ = cli("check", tmp_path / "proof.json", "--time-limit", 0, "--json")
+    assert (status, json.loads(out)["valid"]) == (1, None)
+    assert cli("check", tmp_path / "proof.json", "--time-limit", 60)[0] == 0
+
+
+def test_the_users_own_solve_with_any_thread_count_works_after_ours(python):
+    script = """
+import entrobound, highspy
+for threads, ours in enumerate([lambda: entrobound.prove("G_A"), lambda: entrobound.model("C5").solve()] * 2, 1):
+    ours()
+    h = highspy.Highs(); h.silent(); h.setOptionValue("threads", threads); h.minimize(h.addVariable(1, 2))
+    print(h.getObjectiveValue())
+"""
+    assert python("-c", script).stdout.split() == ["1.0"] * 4
+
+
+def test_running_out_of_memory_is_named(monkeypatch, cli):
+    def exhaust(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(Highs, "_run", exhaust)
+    status, _, err = cli("bound", "G_A")
+    assert status == 1 and "error: out of memory" in err
