@@ -1,22 +1,19 @@
 """Bytes in and out: bounded reads, text as people save it, and files written whole or not at all."""
 
-import codecs
 import contextlib
 import os
 import re
 import stat
 import sys
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from entrobound.entropy.errors import InputError, brief
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+if TYPE_CHECKING:
+    from charset_normalizer import CharsetMatch
+
+GZIP_MARK = b"\x1f\x8b"
+_ENCODINGS = {"utf_8": "UTF-8", "utf_16": "UTF-16", "utf_32": "UTF-32", "cp1252": "Windows-1252"}
 _BINARY = (
     (b"PK\x03\x04", "a spreadsheet or a zip archive; save the sheet as CSV, or unpack the archive"),
     (b"\xd0\xcf\x11\xe0", "an Excel or Word file; save it as CSV or as text"),
@@ -27,7 +24,6 @@ _BINARY = (
     (b"{\\rtf", "rich text; save it as plain text"),
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
-_DECLARED = re.compile(rb"<\?xml[^>]{0,100}?encoding=[\"']((?:iso|windows|cp|shift|euc|gb|big|koi)[\w-]{0,20})", re.I)
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/([0-9]{1,9})")
 _CHUNK = 2**20
 
@@ -85,7 +81,7 @@ def _reason(error: Exception) -> str:
 
 def unzipped(data: bytes, limit: int) -> bytes:
     """The content of gzip data, up to ``limit`` bytes. Other data comes back as it is."""
-    if not data.startswith(b"\x1f\x8b"):
+    if not data.startswith(GZIP_MARK):
         return data
     import gzip
     import io
@@ -101,38 +97,28 @@ def unzipped(data: bytes, limit: int) -> bytes:
     return content
 
 
-def decode_text(data: bytes) -> str:
-    """Text from UTF-8, UTF-16, UTF-32 or Windows-1252, without a byte-order mark and with "\\n" for line ends."""
+def decoded(data: bytes) -> "CharsetMatch | None":
+    """The bytes in the encoding that their mark names, else in UTF-8, else in Windows-1252."""
+    from charset_normalizer import from_bytes
+
+    # The sample that is scored as prose is left empty: by that score, the UTF-8 text "(1|∅)" is Windows-1252.
+    return from_bytes(data, steps=1, chunk_size=0, cp_isolation=list(_ENCODINGS), preemptive_behaviour=False).best()
+
+
+def text_and_encoding(data: bytes) -> tuple[str, str]:
+    """The text of a file, with "\\n" for line ends, and the name of its encoding."""
     for start, what in _BINARY:
         if data.startswith(start):
             raise InputError(f"this is {what}")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
-    try:
-        text = data.decode(encoding) if encoding else _decode_8_bit(data)
-    except (UnicodeError, LookupError):
-        raise InputError(f"this is not valid {(encoding or 'utf-8').upper()} text; save it as UTF-8") from None
-    if _CONTROL.search(text):
-        raise InputError("this is not plain text: it holds control characters or binary data")
-    return plain_lines(text)
+    match = decoded(data)
+    if match is None or _CONTROL.search(str(match)):
+        raise InputError("this is not plain text: it holds control characters or binary data; save it as UTF-8")
+    return plain_lines(str(match)), _ENCODINGS[match.encoding]
 
 
-def _unmarked_utf16(data: bytes) -> str | None:
-    start = data[:4096]
-    even, odd = start[::2].count(0), start[1::2].count(0)
-    if max(even, odd) > len(start) // 4 and min(even, odd) < len(start) / 16:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
-
-
-def _decode_8_bit(data: bytes) -> str:
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        if declared := _DECLARED.match(data):
-            return data.decode(declared[1].decode())
-        if not data.decode(errors="ignore").isascii():
-            raise  # Part of it is UTF-8, so one label could come out in two spellings.
-        return data.decode("cp1252")
+def decode_text(data: bytes) -> str:
+    """The text of a file, with "\\n" for line ends."""
+    return text_and_encoding(data)[0]
 
 
 def plain_lines(text: str) -> str:

@@ -145,7 +145,11 @@ def _from_text(text: str, format: str | None, options: Options) -> Problem:
 
 def _from_bytes(data: bytes, format: str | None, extension: str, options: Options) -> Draft:
     _check_size(len(data))
-    return detect.parse(files.decode_text(files.unzipped(data, MAX_BYTES)), format, extension, options)
+    text, encoding = files.text_and_encoding(files.unzipped(data, MAX_BYTES))
+    draft = detect.parse(text, format, extension, options)
+    if encoding != "UTF-8":
+        draft.note(f"The text is read as {encoding}.")
+    return draft
 
 
 def _check_size(size: int) -> None:

@@ -3,6 +3,7 @@
 import gzip
 import io
 import os
+import random
 import subprocess
 import sys
 from pathlib import Path
@@ -72,12 +73,34 @@ def test_a_directory_and_a_long_stream_are_refused(tmp_path):
     [
         (b"PK\x03\x04...", "CSV"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r" + b"IHDR" * 9, "binary"),
-        ("é".encode() + b"\xe9 ", "UTF-8"),
+        (b"\x81\xe9 ", "UTF-8"),
+        ("1 2\n".encode("utf-16-be"), "save it as UTF-8"),
     ],
 )
 def test_what_is_not_text_is_named(data, reason):
     with pytest.raises(InputError, match=reason):
         decode_text(data)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "letters"),
+    [("utf-8", "é→∅中ж"), ("utf-8-sig", "é→"), ("utf-16", "é→"), ("utf-32", "é→"), ("cp1252", "éë")],
+)
+def test_short_text_full_of_signs_keeps_its_characters(encoding, letters):
+    rng = random.Random(encoding)
+    for _ in range(300):
+        text = "".join(rng.choices(letters + "a1 ,|()\n", k=rng.randint(1, 30)))
+        assert decode_text(text.encode(encoding)) == text
+
+
+@pytest.mark.parametrize(
+    ("encoding", "notes"),
+    [("utf-8", []), ("utf-8-sig", []), ("utf-16", ["UTF-16"]), ("utf-32", ["UTF-32"]), ("cp1252", ["Windows-1252"])],
+)
+def test_a_note_names_any_encoding_but_utf_8(encoding, notes):
+    problem = read("(é|b),(b|é)".encode(encoding))
+    assert problem.messages == ("é", "b")
+    assert list(problem.notes) == [f"The text is read as {name}." for name in notes]
 
 
 OVERSIZED = r"""

@@ -51,7 +51,6 @@ RESPELLINGS = {
 ENCODINGS = {
     "bom": lambda text: codecs.BOM_UTF8 + text.encode(),
     "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
     "utf-32": lambda text: text.encode("utf-32"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode() + b"\r\n",
     "cr": lambda text: text.replace("\n", "\r").encode(),
