@@ -2,10 +2,13 @@
 
 import os
 import signal
+import sys
 import threading
 import time
-from collections.abc import Callable
-from concurrent.futures import Future, wait
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Future, wait
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 from entrobound.entropy.errors import InputError, brief
@@ -14,6 +17,97 @@ from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError
 
 T = TypeVar("T")
+
+_CONNECT_WITHIN = 10  # seconds, for a Dask scheduler
+_ANSWER_WITHIN = 60  # seconds of silence after which it counts as gone
+_ASK_EVERY = 1  # seconds between questions about its workers
+
+
+class Pool(ABC):
+    """Somewhere to run tasks. ``size`` is how many it can use at once."""
+
+    size = 1
+
+    @abstractmethod
+    def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
+        """Start a task."""
+
+    def has_ended(self, future: Future[Any], seconds: float) -> bool:
+        """Wait so long for a task's result or error."""
+        return bool(wait([future], timeout=seconds).done)
+
+    def is_death(self, error: BaseException | None) -> bool:
+        """Whether a task's error says that a worker died."""
+        return False
+
+    def refresh(self) -> None:  # noqa: B027
+        """Bring ``size`` up to date, or raise SolverError if the pool is gone. Whoever waits calls this often."""
+
+    def recover(self) -> None:  # noqa: B027
+        """Get ready for more tasks after a death. None may be running."""
+
+    def close(self) -> None:  # noqa: B027
+        """Drop all tasks."""
+
+
+class NoPool(Pool):
+    """This process alone, for work that takes less time than starting another."""
+
+    def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
+        future: Future[T] = Future()
+        try:
+            future.set_result(function(*arguments))
+        except MemoryError as error:
+            future.set_exception(error)
+        return future
+
+
+class LocalPool(Pool):
+    """Processes on this machine. One death fails every task in flight."""
+
+    def __init__(self, jobs: int | None) -> None:
+        import loky  # it kills its workers through psutil, which is a dependency for that reason
+
+        self.size = jobs or loky.cpu_count()
+        self._loky = loky
+        self._executor: Any = None
+
+    def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
+        if self._executor is None:
+            self._executor = self._loky.ProcessPoolExecutor(
+                self.size, initializer=_start_worker, initargs=(os.getpid(),), env={"OPENBLAS_NUM_THREADS": "1"}
+            )
+        try:
+            with _ctrl_c_held_back():
+                future: Future[T] = self._executor.submit(function, *arguments)
+        except self._loky.BrokenProcessPool as error:
+            future = Future()
+            future.set_exception(error)
+        return future
+
+    def is_death(self, error: BaseException | None) -> bool:
+        return isinstance(error, self._loky.BrokenProcessPool)
+
+    def recover(self) -> None:
+        self.close()  # the next task starts new workers
+
+    def close(self) -> None:
+        if self._executor is not None:
+            self._executor.shutdown(wait=True, kill_workers=True)
+        self._executor = None
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A worker started in this block is deaf to Ctrl-C from birth. It would print a traceback from its imports."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _start_worker(parent: int) -> None:
@@ -30,38 +124,7 @@ def _start_worker(parent: int) -> None:
         threading.Thread(target=watch, daemon=True).start()
 
 
-class LocalPool:
-    """Processes on this machine. One death fails every task in flight; ``recover`` then makes a new pool."""
-
-    def __init__(self, jobs: int | None) -> None:
-        import loky
-
-        self.size = jobs or loky.cpu_count()
-        self._loky, self._executor = loky, None
-
-    def submit(self, function: Callable[..., T], *arguments: Any) -> "Future[T]":
-        executor = self._executor = self._executor or self._loky.ProcessPoolExecutor(
-            self.size, initializer=_start_worker, initargs=(os.getpid(),), env={"OPENBLAS_NUM_THREADS": "1"}
-        )
-        try:
-            future: Future[T] = executor.submit(function, *arguments)
-        except self._loky.BrokenProcessPool as error:
-            future = Future()
-            future.set_exception(error)
-        return future
-
-    def is_death(self, error: BaseException | None) -> bool:
-        return isinstance(error, self._loky.BrokenProcessPool)
-
-    def close(self) -> None:
-        if self._executor:
-            self._executor.shutdown(wait=True, kill_workers=True)
-        self._executor = None
-
-    recover = close
-
-
-class DaskPool:
+class DaskPool(Pool):
     """A Dask cluster, given by its scheduler's address or a Client. Dask itself retries a dead worker's tasks."""
 
     def __init__(self, scheduler: Any) -> None:
@@ -69,52 +132,64 @@ class DaskPool:
             import distributed
         except ImportError:
             raise InputError('Dask is not installed; in the checkout, run: pip install ".[dask]"') from None
-        self._died, self._ours = distributed.KilledWorker, not isinstance(scheduler, distributed.Client)
-        try:
-            self._client = (
-                distributed.Client(str(scheduler), timeout=10, set_as_default=False) if self._ours else scheduler
-            )
-        except (OSError, ValueError) as error:
-            raise InputError(f"cannot reach a Dask scheduler at {brief(scheduler)}: {error}") from None
+        self._distributed = distributed
+        self._owns_client = not isinstance(scheduler, distributed.Client)
+        self._client = self._connect(scheduler) if self._owns_client else scheduler
         self._executor = self._client.get_executor(pure=False)
-        self.size = 2 * max(1, sum(self._client.nthreads().values()))
+        self._next_question = time.monotonic()
 
-    def submit(self, function: Callable[..., T], *arguments: Any) -> "Future[T]":
-        future: Future[T] = self._executor.submit(function, *arguments)
+    def _connect(self, address: Any) -> Any:
+        try:
+            return self._distributed.Client(str(address), timeout=_CONNECT_WITHIN, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot reach a Dask scheduler at {brief(address)}: {error}") from None
+
+    def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
+        with self._talking_to_the_scheduler():
+            future: Future[T] = self._executor.submit(function, *arguments)
         return future
 
-    def is_death(self, error: BaseException | None) -> bool:
-        return isinstance(error, self._died)
-
-    def recover(self) -> None:
-        """Nothing to do: the cluster outlives its workers."""
-
-    def close(self) -> None:
-        self._executor.shutdown(wait=False)
-        if self._ours:
-            self._client.close()
-
-
-class NoPool:
-    """This process alone, for work that takes less time than starting another."""
-
-    size = 1
-
-    def submit(self, function: Callable[..., T], *arguments: Any) -> "Future[T]":
-        future: Future[T] = Future()
-        future.set_result(function(*arguments))
-        return future
+    def has_ended(self, future: Future[Any], seconds: float) -> bool:
+        ended = super().has_ended(future, seconds)
+        if future.cancelled():  # as the client does with every task when it loses the scheduler
+            raise _scheduler_gone()
+        return ended
 
     def is_death(self, error: BaseException | None) -> bool:
-        return False
+        return isinstance(error, self._distributed.KilledWorker)
+
+    def refresh(self) -> None:
+        if time.monotonic() < self._next_question:
+            return
+        with self._talking_to_the_scheduler():
+            threads = sum(self._client.nthreads(callback_timeout=_ANSWER_WITHIN).values())
+        self.size = 2 * max(1, threads)  # twice, since tasks spend time on the network
+        self._next_question = time.monotonic() + _ASK_EVERY
+
+    @contextmanager
+    def _talking_to_the_scheduler(self) -> Iterator[None]:
+        if self._client.status != "running":
+            raise _scheduler_gone()
+        try:
+            yield
+        except Exception as error:
+            # A client that closes in the middle of a call raises errors of many kinds.
+            if isinstance(error, OSError | CancelledError) or self._client.status != "running":
+                raise _scheduler_gone() from error
+            raise
 
     def close(self) -> None:
-        """There is nothing to stop."""
+        with suppress(SolverError), self._talking_to_the_scheduler():
+            self._executor.shutdown(wait=False)
+        if self._owns_client:
+            with suppress(OSError):
+                self._client.close()
 
-    recover = close
 
-
-Pool = LocalPool | DaskPool | NoPool
+def _scheduler_gone() -> SolverError:
+    return SolverError(
+        "the Dask scheduler went away or dropped the work; an output file keeps its rows, and the same call resumes it"
+    )
 
 
 def open_pool(jobs: int | None, scheduler: Any, quick: bool) -> Pool:
@@ -134,6 +209,8 @@ def run_apart(clock: Clock, function: Callable[..., T], *arguments: Any) -> T:
             clock.tick()
         if pool.is_death(future.exception()):
             raise SolverError("the solver's process died, perhaps for lack of memory")
+        if isinstance(future.exception(), MemoryError):
+            raise MemoryError("the solver's process ran out of memory")
         return future.result()
     finally:
         pool.close()
