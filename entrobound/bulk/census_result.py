@@ -1,13 +1,18 @@
 """The counts of a census, and how they are shown."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from entrobound.bulk.output import Row
+from entrobound.bulk.rows import CensusRow
 from entrobound.calls.tables import markdown_table, text_table
+
+_KEPT_ROWS = 100_000
+_SHOWN_OPEN_ROWS = 50
+
+Values = tuple[int | None, Fraction, Fraction, int | None]  # MAIS, the Shannon bound, the best code, binary minrank
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,10 +31,10 @@ class Census:
 
     vertices: int
     undirected: bool
-    counts: Mapping[tuple[int | None, Fraction, Fraction, int | None], int]
-    interesting: Sequence[Row]
-    open: Sequence[Row]
-    errors: Sequence[Row]
+    counts: Mapping[Values, int]
+    interesting: Sequence[CensusRow]
+    open: Sequence[CensusRow]
+    errors: Sequence[CensusRow]
 
     @property
     def graphs(self) -> int:
@@ -51,7 +56,7 @@ class Census:
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
         lower = {str(value): count for value, count in self.lower.items()}
-        still_open = [{key: row[key] for key in ("input", "lower", "upper")} for row in self.open]
+        still_open = [{"input": row["input"], "lower": row["lower"], "upper": row["upper"]} for row in self.open]
         return {
             "graphs": self.graphs,
             "settled": self.settled,
@@ -62,16 +67,19 @@ class Census:
 
     def _heading(self) -> str:
         kind = "graphs" if self.undirected else "digraphs"
-        failed = f", {len(self.errors):,} failed" * bool(self.errors)
+        failed = f", {len(self.errors):,} failed" if self.errors else ""
         return f"{self.graphs:,} {kind} on {self.vertices} vertices: {self.settled:,} settled{failed}."
 
     def _table(self) -> list[list[str]]:
-        ordered = sorted(self.counts.items(), key=lambda item: (item[0][1], *(x or 0 for x in item[0])))
-        rows = [["?" if x is None else str(x) for x in key] + [f"{count:,}"] for key, count in ordered]
-        return [["MAIS", "Shannon", "best code", "binary minrank", "graphs"], *rows]
+        table = [["MAIS", "Shannon", "best code", "binary minrank", "graphs"]]
+        for values in sorted(self.counts, key=_bound_first):
+            cells = ["?" if value is None else str(value) for value in values]
+            table.append([*cells, f"{self.counts[values]:,}"])
+        return table
 
     def __str__(self) -> str:
-        still_open = [f"open: {row['input']} between {row['lower']} and {row['upper']}" for row in self.open[:50]]
+        shown = self.open[:_SHOWN_OPEN_ROWS]
+        still_open = [f"open: {row['input']} between {row['lower']} and {row['upper']}" for row in shown]
         return "\n".join([self._heading(), text_table(self._table()), *still_open])
 
     def __repr__(self) -> str:
@@ -80,3 +88,29 @@ class Census:
     def _repr_markdown_(self) -> str:
         header, *rows = self._table()
         return f"**{self._heading()}**\n\n{markdown_table(header, rows)}"
+
+
+def _bound_first(values: Values) -> tuple[Fraction, int, Fraction, int]:
+    mais, lower, upper, minrank = values
+    return lower, mais or 0, upper, minrank or 0
+
+
+def tally(vertices: int, undirected: bool, rows: Iterable[CensusRow]) -> Census:
+    """Count the rows, and keep those that are worth a look."""
+    by_text: Counter[tuple[int | None, str, str, int | None]] = Counter()  # a Fraction for each row would be slow
+    interesting: list[CensusRow] = []
+    still_open: list[CensusRow] = []
+    errors: list[CensusRow] = []
+    for row in rows:
+        if "error" in row:
+            errors.append(row)
+            continue
+        by_text[row.get("mais"), row["lower"], row["upper"], row.get("minrank2")] += 1
+        if (row.get("above_mais") or row.get("below_minrank")) and len(interesting) < _KEPT_ROWS:
+            interesting.append(row)
+        if not row["settled"] and len(still_open) < _KEPT_ROWS:
+            still_open.append(row)
+    counts: Counter[Values] = Counter()
+    for (mais, lower, upper, minrank), count in by_text.items():
+        counts[mais, Fraction(lower), Fraction(upper), minrank] += count
+    return Census(vertices, undirected, dict(counts), interesting, still_open, errors)

@@ -3,145 +3,243 @@
 import queue
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import ExitStack, closing, suppress
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
-from entrobound.bulk.output import Output, Row
+from entrobound.bulk.output import Output
+from entrobound.bulk.rows import Row
 from entrobound.entropy.errors import brief
 from entrobound.runtime.progress import on_terminal
 from entrobound.runtime.workers import Pool, open_pool
 
-_AHEAD = 2000  # tasks that may finish while an earlier one is still at work
-_AHEAD_ROWS = 250_000
+Input = TypeVar("Input")  # its ``str`` is the row's ``input``
+R = TypeVar("R", bound=Row)
+
+_TASKS_PER_WORKER = 3  # handed out at once, so that no worker waits for its next
+_MOST_WAITING_TASKS = 2000  # that have finished while an earlier one is still at work
+_MOST_UNWRITTEN_ROWS = 250_000
+_JOURNAL_SLACK = 20  # stale lines that are never worth a rewrite
+_PATIENCE = 0.5  # seconds that any wait lasts, before a look for Ctrl-C and at the pool
 
 
-class Job(NamedTuple):
-    """``solve`` gives one row for each input text of a task, which holds up to ``task_size`` of them."""
+@dataclass(frozen=True)
+class Job(Generic[Input, R]):
+    """``solve`` gives one row for each input of a task, which holds up to ``task_size`` of them."""
 
-    solve: Callable[[list[str]], list[Row]]
+    solve: Callable[[list[Input]], list[R]]
     options: str
     task_size: int = 1
     total: int | None = None
     quick: bool = False  # too short to be worth starting workers for
 
 
-def rows_of(job: Job, inputs: Iterable[str], output: Output | None, jobs: int | None, scheduler: Any) -> Iterator[Row]:
-    """Every input's row, those of an earlier run first."""
+def rows_of(
+    job: Job[Input, R], inputs: Iterable[Input], output: Output | None, jobs: int | None, scheduler: Any
+) -> Generator[R, None, None]:
+    """Every input's row, those of an earlier run first. Closing the generator stops the workers and frees the file."""
     from tqdm.auto import tqdm
 
+    remaining, resumed = iter(inputs), 0
+    watched = on_terminal() or "ipykernel" in sys.modules
     with ExitStack() as stack:
         pool = stack.enter_context(closing(open_pool(jobs, scheduler, job.quick)))
-        watched = on_terminal() or "ipykernel" in sys.modules
         bar = stack.enter_context(tqdm(total=job.total, unit=" graphs", delay=2, leave=False, disable=not watched))
-        remaining, done, early = iter(inputs), 0, {}
         if output:
             stack.enter_context(output)
-            for done, row in enumerate(output.earlier_rows(), 1):
-                if (text := next(remaining, None)) != row["input"]:
-                    instead = "the input ends there" if text is None else f"the input has {brief(text)}"
-                    raise output.refusal(f"its row {done} is about {brief(row['input'])}, but {instead}")
+            for row in _earlier_rows(output, remaining):
+                resumed += 1
                 bar.update()
-                yield row
-            early = output.early_rows(done)
+                yield cast(R, row)
             output.start_appending()
-        for rows in stack.enter_context(closing(_Run(job, pool, output, early, done).results(remaining))):
+        run = stack.enter_context(closing(_Run(job, pool, _Writer(output, resumed), remaining)))
+        for rows in run.results():
             bar.update(len(rows))
-            yield from rows
+            yield from cast(Sequence[R], rows)
+
+
+def _earlier_rows(output: Output, inputs: Iterator[object]) -> Iterator[Row]:
+    """The file's rows. Each uses up one input, and must be about it."""
+    for number, row in enumerate(output.earlier_rows(), 1):
+        given = next(inputs, None)
+        if given is None or str(given) != row["input"]:
+            instead = "the input ends there" if given is None else f"the input has {brief(str(given))}"
+            raise output.refusal(f"its row {number} is about {brief(row['input'])}, but {instead}")
+        yield row
+
+
+class _Task(NamedTuple):
+    position: int  # of its first input, among all
+    inputs: list[Any]
+
+
+class _Writer:
+    """Takes the rows of tasks in any order, and writes them in the order of the input."""
+
+    def __init__(self, output: Output | None, written: int) -> None:
+        self.written = written
+        self.waiting: dict[int, Sequence[Row]] = {}  # by the position of the first row
+        self._output = output
+        self._left_over = output.journal.rows_from(written) if output else {}
+        self._journal_lines = len(self._left_over)  # at most
+
+    def left_over(self, task: _Task) -> list[Row] | None:
+        """The task's rows, if an earlier run left them all in the journal."""
+        if not self._left_over:
+            return None
+        positions = range(task.position, task.position + len(task.inputs))
+        rows = [self._left_over.pop(position) for position in positions if position in self._left_over]
+        return rows if [row.get("input") for row in rows] == list(map(str, task.inputs)) else None
+
+    def add(self, task: _Task, rows: Sequence[Row]) -> None:
+        self.waiting[task.position] = rows
+        if self._output and task.position != self.written:
+            self._output.journal.add(task.position, rows)
+            self._journal_lines += 1
+
+    def write_ready(self) -> Iterator[Sequence[Row]]:
+        """Write and yield the rows whose turn has come."""
+        while rows := self.waiting.pop(self.written, None):
+            if self._output:
+                self._output.write(rows)
+                is_mostly_stale = self._journal_lines > 2 * len(self.waiting) + _JOURNAL_SLACK
+                if is_mostly_stale and not self._left_over:
+                    self._output.journal.keep_only(self.waiting)
+                    self._journal_lines = len(self.waiting)
+            self.written += len(rows)
+            yield rows
+
+    def finish(self) -> None:
+        if self._output:
+            self._output.journal.remove()
+
+
+class _Reader:
+    """Reads the input, which may be a slow pipe, in a thread. Each request is answered by one event."""
+
+    def __init__(self, inputs: Iterator[Any], task_size: int, report: Callable[[list[Any] | BaseException], None]):
+        self._requests, self._stopped = threading.Semaphore(0), False
+        threading.Thread(target=self._serve, args=(inputs, task_size, report), daemon=True).start()
+
+    def request(self) -> None:
+        self._requests.release()
+
+    def stop(self) -> None:
+        self._stopped = True
+        self._requests.release()
+
+    def _serve(self, inputs: Iterator[Any], task_size: int, report: Callable[[Any], None]) -> None:
+        try:
+            while self._requests.acquire() and not self._stopped:
+                report(list(islice(inputs, task_size)))
+        except BaseException as error:  # raised again in the caller's thread, which would otherwise wait for ever
+            report(error)
 
 
 class _Run:
-    """One thread reads the input, which may be a slow pipe. This one hands out tasks and writes their rows."""
+    """Hands out tasks and collects their rows. An event is a finished task, more inputs, or the reader's error."""
 
-    def __init__(self, job: Job, pool: Pool, output: Output | None, early: dict[int, Row], start: int) -> None:
-        self.job, self.pool, self.output, self.early = job, pool, output, early
-        self.written = self.read = start
-        self.events: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self.running: dict[Future[list[Row]], tuple[int, list[str]]] = {}
-        self.finished: dict[int, list[Row]] = {}
-        self.noted = len(early)  # entries in the journal
-        self.wanted, self.stopped = threading.Semaphore(0), False
+    def __init__(self, job: Job[Any, Any], pool: Pool, writer: _Writer, inputs: Iterator[Any]) -> None:
+        self._job, self._pool, self._writer = job, pool, writer
+        self._events: queue.SimpleQueue[Future[Any] | list[Any] | BaseException] = queue.SimpleQueue()
+        self._reader = _Reader(inputs, job.task_size, self._events.put)
+        self._running: dict[Future[Any], _Task] = {}
+        self._read = writer.written
+        self._is_reading = self._input_ended = False
 
-    def results(self, inputs: Iterator[str]) -> Any:
-        threading.Thread(target=self._read, args=(inputs,), daemon=True).start()
-        asked, more = False, True
+    def results(self) -> Iterator[Sequence[Row]]:
+        while self._running or not self._input_ended:
+            if not self._input_ended and not self._is_reading and self._has_room():
+                self._is_reading = True
+                self._reader.request()
+            self._handle_next_event()
+            yield from self._writer.write_ready()
+        self._writer.finish()
+
+    def close(self) -> None:
+        self._reader.stop()
+
+    def _has_room(self) -> bool:
+        return (
+            len(self._running) < _TASKS_PER_WORKER * self._pool.size
+            and len(self._writer.waiting) < _MOST_WAITING_TASKS
+            and self._read - self._writer.written < _MOST_UNWRITTEN_ROWS
+        )
+
+    def _handle_next_event(self) -> None:
+        self._pool.refresh()
         try:
-            while more or self.running:
-                has_room = len(self.finished) < _AHEAD and self.read - self.written < _AHEAD_ROWS
-                if more and not asked and has_room and len(self.running) < 3 * self.pool.size:
-                    asked = True
-                    self.wanted.release()
-                with suppress(queue.Empty):  # the timeout lets Ctrl-C in on every platform
-                    event = self.events.get(timeout=0.5)
-                    if isinstance(event, BaseException):
-                        raise event
-                    if isinstance(event, list):
-                        asked, more = False, bool(event)
-                        self._start(event)
-                    elif event in self.running:
-                        self._collect(event)
-                yield from self._in_turn()
-            if self.output:
-                self.output.note_early({}, replace=True)
-        finally:
-            self.stopped = True
-            self.wanted.release()
+            event = self._events.get(timeout=_PATIENCE)
+        except queue.Empty:
+            return
+        if isinstance(event, BaseException):
+            raise event
+        if isinstance(event, list):
+            self._is_reading = False
+            if event:
+                self._start(event)
+            else:
+                self._input_ended = True
+        elif event in self._running:
+            self._collect(event)
 
-    def _read(self, inputs: Iterator[str]) -> None:
-        try:
-            while self.wanted.acquire() and not self.stopped:
-                self.events.put(list(islice(inputs, self.job.task_size)))
-        except Exception as error:
-            self.events.put(error)
+    def _start(self, inputs: list[Any]) -> None:
+        task = _Task(self._read, inputs)
+        self._read += len(inputs)
+        if rows := self._writer.left_over(task):
+            self._writer.add(task, rows)
+            return
+        future = self._pool.submit(self._job.solve, inputs)
+        self._running[future] = task
+        future.add_done_callback(self._events.put)
 
-    def _start(self, texts: list[str]) -> None:
-        position, self.read = self.read, self.read + len(texts)
-        known = [self.early.pop(k, {}) for k in range(position, self.read)] if self.early else []
-        if known and [row.get("input") for row in known] == texts:
-            self.finished[position] = known
-        elif texts:
-            future = self.pool.submit(self.job.solve, texts)
-            self.running[future] = position, texts
-            future.add_done_callback(self.events.put)
+    def _collect(self, future: Future[Any]) -> None:
+        if self._mishap(future):
+            self._retry_failed_tasks()
+        else:
+            self._finish(self._running.pop(future), future.result())
 
-    def _collect(self, future: "Future[list[Row]]") -> None:
-        if not self.pool.is_death(future.exception()):
-            return self._finish(self.running.pop(future)[0], future.result())
-        # Which task killed the worker is unknown, so each that failed runs again with no other beside it.
-        tasks, self.running = self.running, {}
-        lost = [task for other, task in tasks.items() if self.pool.is_death(other.exception())]
-        for other, task in tasks.items():
-            if task not in lost:
-                self._finish(task[0], other.result())
-        self.pool.recover()
-        for position, texts in lost:
-            self._finish(position, self._alone(texts))
+    def _mishap(self, future: Future[Any]) -> str | None:
+        """Wait for a task. If its worker died or ran out of memory, say so in the words of an error row."""
+        while not self._pool.has_ended(future, _PATIENCE):
+            self._pool.refresh()
+        if isinstance(future.exception(), MemoryError):
+            return "the worker ran out of memory on this graph"
+        if self._pool.is_death(future.exception()):
+            return "the worker died on this graph, perhaps for lack of memory"
+        return None
 
-    def _alone(self, texts: list[str]) -> list[Row]:
-        future = self.pool.submit(self.job.solve, texts)
-        if not self.pool.is_death(future.exception()):
-            return future.result()
-        self.pool.recover()
-        if len(texts) == 1:
-            return [{"input": texts[0], "error": "the worker died on this graph, perhaps for lack of memory"}]
-        return self._alone(texts[: len(texts) // 2]) + self._alone(texts[len(texts) // 2 :])
+    def _retry_failed_tasks(self) -> None:
+        """The fault may lie with a neighbour, so all tasks are let end, and each that failed runs again alone."""
+        running, self._running = self._running, {}
+        failed = []
+        for future, task in running.items():
+            if self._mishap(future):
+                failed.append(task)
+            else:
+                self._finish(task, future.result())
+        self._pool.recover()
+        for task in failed:
+            self._finish(task, self._solve_alone(task.inputs))
 
-    def _finish(self, position: int, rows: list[Row]) -> None:
-        for row in rows if self.job.options else ():
-            row["options"] = self.job.options
-        self.finished[position] = rows
-        if self.output and position != self.written:
-            self.noted += 1
-            self.output.note_early({position: rows}, replace=False)
+    def _solve_alone(self, inputs: list[Any]) -> list[Row]:
+        """Halve a task that fails, until the failure is pinned on single graphs."""
+        future = self._pool.submit(self._job.solve, inputs)
+        mishap = self._mishap(future)
+        if mishap is None:
+            return list(future.result())
+        if self._pool.is_death(future.exception()):
+            self._pool.recover()
+        if len(inputs) == 1:
+            return [{"input": str(inputs[0]), "error": mishap}]
+        half = len(inputs) // 2
+        return self._solve_alone(inputs[:half]) + self._solve_alone(inputs[half:])
 
-    def _in_turn(self) -> Iterator[list[Row]]:
-        while rows := self.finished.pop(self.written, None):
-            if self.output:
-                self.output.write(rows)
-                if self.noted > 2 * len(self.finished) + 20 and not self.early:
-                    self.output.note_early(self.finished, replace=True)
-                    self.noted = len(self.finished)
-            self.written += len(rows)
-            yield rows
+    def _finish(self, task: _Task, rows: Sequence[Row]) -> None:
+        if self._job.options:
+            for row in rows:
+                row["options"] = self._job.options
+        self._writer.add(task, rows)
