@@ -49,7 +49,7 @@ def _easy_row(n: int, number: int) -> CensusRow:
 def _hard_row(text: str, graph: list[int], mais: int, binary: LinearCode, time_limit: float | None) -> CensusRow:
     """The row of a graph whose shortest scalar binary code is longer than its MAIS."""
     try:
-        found = library(len(graph)).solve(graph, mais, time_limit)
+        found = library(len(graph), time_limit).solve(graph, mais)
     except SolverError as error:
         return _failed(text, error)
     if binary.rate <= found.code.rate:
