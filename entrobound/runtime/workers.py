@@ -1,5 +1,7 @@
 """Work in other processes: on this machine through loky, which spawns them, or on a Dask cluster."""
 
+import asyncio
+import logging
 import os
 import signal
 import sys
@@ -10,6 +12,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
+from weakref import WeakSet
 
 from entrobound.entropy.errors import InputError, brief
 from entrobound.runtime import progress
@@ -21,6 +24,7 @@ T = TypeVar("T")
 _CONNECT_WITHIN = 10  # seconds, for a Dask scheduler
 _ANSWER_WITHIN = 60  # seconds of silence after which it counts as gone
 _ASK_EVERY = 1  # seconds between questions about its workers
+_DASK_LOGGERS = ("distributed.client", "distributed.batched", "tornado.application")
 
 
 class Pool(ABC):
@@ -135,8 +139,16 @@ class DaskPool(Pool):
         self._distributed = distributed
         self._owns_client = not isinstance(scheduler, distributed.Client)
         self._client = self._connect(scheduler) if self._owns_client else scheduler
-        self._executor = self._client.get_executor(pure=False)
+        self._tasks: WeakSet[Future[Any]] = WeakSet()
         self._next_question = time.monotonic()
+        if self._owns_client:
+            for name in _DASK_LOGGERS:
+                logging.getLogger(name).addFilter(self._is_worth_logging)
+
+    def _is_worth_logging(self, record: logging.LogRecord) -> bool:
+        """Dask logs each call that a lost connection cuts off, with a traceback. One error of ours says it all."""
+        error = record.exc_info[1] if record.exc_info else None
+        return record.name != "distributed.client" and not isinstance(error, OSError)
 
     def _connect(self, address: Any) -> Any:
         try:
@@ -146,12 +158,14 @@ class DaskPool(Pool):
 
     def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
         with self._talking_to_the_scheduler():
-            future: Future[T] = self._executor.submit(function, *arguments)
+            task = self._client.submit(function, *arguments, pure=False)
+            future: Future[T] = asyncio.run_coroutine_threadsafe(_result_of(task), self._client.loop.asyncio_loop)
+        self._tasks.add(future)
         return future
 
     def has_ended(self, future: Future[Any], seconds: float) -> bool:
         ended = super().has_ended(future, seconds)
-        if future.cancelled():  # as the client does with every task when it loses the scheduler
+        if future.cancelled():
             raise _scheduler_gone()
         return ended
 
@@ -179,11 +193,25 @@ class DaskPool(Pool):
             raise
 
     def close(self) -> None:
-        with suppress(SolverError), self._talking_to_the_scheduler():
-            self._executor.shutdown(wait=False)
+        for future in list(self._tasks):
+            future.cancel()
         if self._owns_client:
             with suppress(OSError):
                 self._client.close()
+            for name in _DASK_LOGGERS:
+                logging.getLogger(name).removeFilter(self._is_worth_logging)
+
+
+async def _result_of(task: Any) -> Any:
+    """Await a Dask future. Dask's own executor does this too, but fails if a result is lost while it is fetched."""
+    try:
+        return await task
+    except Exception as error:
+        if task.status == "error":  # the task's own
+            raise
+        raise _scheduler_gone() from error
+    finally:
+        task.release()
 
 
 def _scheduler_gone() -> SolverError:
