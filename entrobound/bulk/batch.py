@@ -78,7 +78,8 @@ def batch(
     Parameters
     ----------
     graphs
-        A file with one graph on a line, or an iterable of graphs. Blank lines and lines that begin with # are skipped.
+        A file with one graph on a line, which may be gzipped, or an iterable of graphs. In a file, blank lines and
+        lines that begin with # are skipped.
     output
         A JSON Lines file. If a run with the same input and options left rows in it, this one goes on from there.
     certificates

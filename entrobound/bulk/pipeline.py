@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
+from entrobound.bulk.graph_lists import Unreadable
 from entrobound.bulk.output import Output
 from entrobound.bulk.rows import Row
 from entrobound.entropy.errors import brief
@@ -65,10 +66,17 @@ def _earlier_rows(output: Output, inputs: Iterator[object]) -> Iterator[Row]:
     """The file's rows. Each uses up one input, and must be about it."""
     for number, row in enumerate(output.earlier_rows(), 1):
         given = next(inputs, None)
-        if given is None or str(given) != row["input"]:
+        if given is None or not _is_about(row, given):
             instead = "the input ends there" if given is None else f"the input has {brief(str(given))}"
             raise output.refusal(f"its row {number} is about {brief(row['input'])}, but {instead}")
         yield row
+
+
+def _is_about(row: Row, given: object) -> bool:
+    if isinstance(given, Unreadable):
+        # It has no text of its own to compare, and the wording of its error may differ between versions.
+        return "error" in row
+    return row["input"] == str(given)
 
 
 class _Task(NamedTuple):

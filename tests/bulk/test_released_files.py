@@ -1,5 +1,6 @@
 """Output files that version 0.1.0 wrote can still be resumed."""
 
+import io
 import json
 from functools import partial
 from pathlib import Path
@@ -41,6 +42,13 @@ def test_a_released_batch_resumes(name, share, tmp_path):
     assert path.read_bytes().startswith(whole_lines)
     assert rows == [json.loads(line) for line in path.read_bytes().splitlines()]
     assert facts(rows) == facts(map(json.loads, (STORED / name).read_bytes().splitlines()))
+
+
+def test_a_released_batch_resumes_past_a_line_that_is_not_utf8(tmp_path):
+    path, whole_lines = copy_of("v1-batch-bad-bytes.jsonl", 0.9, tmp_path)
+    rows = batch(io.BytesIO(b"C5\n(\xe9|b),(b|\xe9)\nK3\n"), path, jobs=1)
+    assert [row.get("lower") for row in rows] == ["5/2", None, "1"]
+    assert b"UTF-8" in whole_lines and path.read_bytes().startswith(whole_lines)
 
 
 @pytest.mark.parametrize("share", [0.01, 0.6, 1])
