@@ -24,7 +24,6 @@ _BINARY = (
     (b"{\\rtf", "rich text; save it as plain text"),
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
-_DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/([0-9]{1,9})")
 _CHUNK = 2**20
 
 
@@ -134,10 +133,9 @@ def write_whole(path: "str | os.PathLike[str]", data: str | bytes) -> None:
     try:
         content = data.encode() if isinstance(data, str) else data
         text = os.fspath(path)
-        match = _DESCRIPTOR.fullmatch(text)
-        descriptor = int(match[1]) if match else {"/dev/stdout": 1, "/dev/stderr": 2}.get(text)
+        descriptor = _standard_stream(text)
         if descriptor is not None:
-            # Opening the name again would truncate a file that the shell is appending to.
+            # Opening or replacing the file would lose what the shell has already sent there.
             sys.stdout.flush()
             with open(descriptor, "wb", closefd=False) as file:
                 file.write(content)
@@ -150,6 +148,15 @@ def write_whole(path: "str | os.PathLike[str]", data: str | bytes) -> None:
         raise InputError(f"{name_of(path)}: cannot write it (its directory does not exist)") from None
     except (OSError, ValueError) as error:
         raise InputError(f"{name_of(path)}: cannot write it ({_reason(error)})") from None
+
+
+def _standard_stream(path: str) -> int | None:
+    """The descriptor of standard output or error, if that is the very file that the path names."""
+    for descriptor in (1, 2):
+        with contextlib.suppress(OSError):
+            if os.path.samestat(os.stat(path), os.fstat(descriptor)):
+                return descriptor
+    return None
 
 
 def _replace(target: str, content: bytes) -> None:

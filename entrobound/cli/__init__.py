@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.cli.commands import BAD_INPUT, FAILED, INTERRUPTED
-from entrobound.cli.console import complain
+from entrobound.cli.console import complain, use_utf8
 from entrobound.cli.parser import parser
 from entrobound.entropy.errors import IncompleteWarning, InputError
 from entrobound.solvers.errors import SolverError
@@ -15,6 +15,7 @@ from entrobound.solvers.errors import SolverError
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
+    use_utf8()
     options = parser().parse_args(arguments)
     with warnings.catch_warnings():
         warnings.simplefilter("always", IncompleteWarning)

@@ -1,21 +1,19 @@
 """Writing to the terminal and to files."""
 
+import io
 import os
 import sys
-from typing import TextIO
 
 from entrobound.certificates.export.text import to_ascii
 from entrobound.entropy.errors import InputError
 from entrobound.formats.files import write_whole
 
 
-def _for(stream: TextIO, text: str) -> str:
-    """The text, in ASCII if the stream cannot take it as it is."""
-    try:
-        text.encode(stream.encoding or "utf-8")
-    except UnicodeEncodeError:
-        return to_ascii(text)
-    return text
+def use_utf8() -> None:
+    """Make standard output and error UTF-8, whatever the platform's default, as the files that we write are."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def emit(text: str, path: str | None = None, *, ascii: bool = False) -> None:
@@ -25,7 +23,7 @@ def emit(text: str, path: str | None = None, *, ascii: bool = False) -> None:
         write_whole(str(path), text)
         return
     try:
-        print(_for(sys.stdout, text), end="", flush=True)
+        print(text, end="", flush=True)
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -34,4 +32,4 @@ def emit(text: str, path: str | None = None, *, ascii: bool = False) -> None:
 
 
 def complain(text: str) -> None:
-    print(_for(sys.stderr, f"entrobound: {text}"), file=sys.stderr)
+    print(f"entrobound: {text}", file=sys.stderr)

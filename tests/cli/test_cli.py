@@ -101,8 +101,16 @@ def test_a_note_on_the_reading_goes_to_standard_error(cli, tmp_path):
 
 
 def test_standard_input_and_an_ascii_terminal_work(python):
-    run = python("-m", "entrobound", "prove", "-", input="(1|2),(2|1)", env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    ascii_only = os.environ | {"PYTHONIOENCODING": "ascii"}
+    run = python("-m", "entrobound", "prove", "-", "--ascii", input="(1|2),(2|1)", env=ascii_only)
     assert run.returncode == 0 and "H(Y) >= q" in run.stdout
+
+
+@pytest.mark.parametrize("output", [[], ["-o", "/dev/stdout"]] if os.name == "posix" else [[]])
+def test_piped_output_is_utf_8_whatever_the_platform_prefers(python, output):
+    windows = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    run = python("-m", "entrobound", "show", "(é|中),(中|é)", "--to", "graphml", *output, env=windows, encoding="utf-8")
+    assert '<edge source="é" target="中"/>' in run.stdout
 
 
 def test_the_main_job_imports_no_heavy_library_that_it_does_not_use(python):

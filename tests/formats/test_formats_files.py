@@ -187,3 +187,12 @@ def test_standard_output_is_written_in_place(capfd):
     print("first")
     write_whole("/dev/stdout", "second\n")
     assert capfd.readouterr().out == "first\nsecond\n"
+
+
+@posix
+def test_a_pipe_is_written_through_its_name():
+    reader, writer = os.pipe()
+    with open(reader, "rb") as received:
+        with open(writer, "wb"):
+            write_whole(f"/dev/fd/{writer}", "∅")
+        assert received.read() == "∅".encode()
