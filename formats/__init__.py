@@ -1,7 +1,8 @@
 """Read a problem however its user wrote it, and write it in the main formats."""
 
 from entrobound.formats import registry
-from entrobound.formats.reading import GraphLike, read
+from entrobound.formats.reading import read
+from entrobound.formats.sources import GraphLike
 from entrobound.formats.writing import write
 
 READ_FORMATS = tuple(registry.PARSERS)

@@ -19,6 +19,7 @@ from entrobound.formats import (
     tables,
 )
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import NotJson
 from entrobound.formats.registry import PARSERS
 from entrobound.formats.rows import lines_of
 
@@ -106,9 +107,7 @@ def _signed(text: str, lines: list[str]) -> str | None:
 def _json_or_python(text: str, options: Options) -> Draft:
     try:
         return json_text.parse(text, options)
-    except InputError as error:
-        if "not valid JSON" not in str(error):
-            raise
+    except NotJson as error:
         try:
             return literals.parse(text, options)
         except InputError:

@@ -5,6 +5,7 @@ import re
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, counted
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.labels import numbered, whole_number
 from entrobound.formats.limits import check_arcs, check_vertices
 from entrobound.formats.rows import lines_of
@@ -39,7 +40,7 @@ def parse(text: str, options: Options) -> Draft:
             else:
                 raise InputError(f"expected 'e I J' or 'a I J', found {brief(content)}")
         except InputError as error:
-            raise InputError(f"line {line}: {error}") from None
+            raise LineError(line, str(error)) from None
     if size is None:
         raise InputError("the line 'p edge VERTICES EDGES' is missing")
     n, promised = size
@@ -48,9 +49,7 @@ def parse(text: str, options: Options) -> Draft:
     draft = Draft("DIMACS", labels)
     for line, is_edge, tail, head in links:
         if max(tail, head) >= n + first:
-            raise InputError(
-                f"line {line}: {max(tail, head)} is not among the {n:,} vertices, which count from {first}"
-            )
+            raise LineError(line, f"{max(tail, head)} is not among the {n:,} vertices, which count from {first}")
         (draft.edge if is_edge else draft.arc)(labels[tail - first], labels[head - first], line)
     if promised != len(links):
         # Many published files count each edge in both directions, or list it in both.

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, counted
+from entrobound.formats.errors import error_at
 from entrobound.formats.labels import is_integer, look_alikes, natural_order
 from entrobound.formats.limits import MAX_ARCS, MAX_VERTICES, check_arcs, check_vertices
 
@@ -150,9 +151,8 @@ class Draft:
         if self.loops and not drop:
             label, line = next(iter(self.loops.items()))
             others = f", as do {len(self.loops) - 1:,} more" if len(self.loops) > 1 else ""
-            raise InputError(
-                f"{f'line {line}: ' if line else ''}receiver {brief(label)} knows its own message (a loop){others}; "
-                "--drop-loops drops loops"
+            raise error_at(
+                line, f"receiver {brief(label)} knows its own message (a loop){others}; --drop-loops drops loops"
             )
         if self.loops:
             self.note(f"Dropped {counted(len(self.loops), 'loop')} (--drop-loops).")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.labels import is_integer, plain_number
 from entrobound.formats.limits import check_arcs, check_nesting, check_vertices
 from entrobound.formats.scanner import Scanner
@@ -73,9 +74,7 @@ def parse(text: str, options: Options) -> Draft:
     for node in nodes:
         id_ = node.fields.get("id")
         if id_ is None or id_ in label:
-            raise InputError(
-                f"line {node.line}: {'a node has no id' if id_ is None else f'two nodes have the id {brief(id_)}'}"
-            )
+            raise LineError(node.line, "a node has no id" if id_ is None else f"two nodes have the id {brief(id_)}")
         label[id_] = id_
     names = [node.fields.get("label", node.fields.get("name")) for node in nodes]
     named = None not in names and len(set(names)) == len(names)
@@ -92,7 +91,7 @@ def parse(text: str, options: Options) -> Draft:
         for key in ("source", "target"):
             if edge.fields.get(key) not in label:
                 fault = f"the {key} {brief(edge.fields[key])} is no node's id" if key in edge.fields else f"no {key}"
-                raise InputError(f"line {edge.line}: in an edge, {fault}")
+                raise LineError(edge.line, f"in an edge, {fault}")
         add = draft.arc if _is_directed(edge, directed) else draft.edge
         add(label[edge.fields["source"]], label[edge.fields["target"]], edge.line)
         if "weight" in edge.fields or "value" in edge.fields:
@@ -105,7 +104,7 @@ def parse(text: str, options: Options) -> Draft:
 def _is_directed(record: _Record, default: bool) -> bool:
     value = record.fields.get("directed", str(int(default))).lower()
     if value not in ("0", "1", "false", "true"):
-        raise InputError(f"line {record.line}: directed is {brief(value)}, not 0 or 1")
+        raise LineError(record.line, f"directed is {brief(value)}, not 0 or 1")
     return value in ("1", "true")
 
 

@@ -7,6 +7,7 @@ from math import isqrt
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, counted
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import error_at
 from entrobound.formats.labels import numbered
 from entrobound.formats.limits import MAX_ARCS, MAX_BYTES, check_arcs, check_vertices, spell_too_large
 from entrobound.formats.shape import edges_of, require_graph
@@ -35,7 +36,7 @@ def parse(text: str, options: Options) -> Draft:
         draft = _decode(code)
     except InputError as error:
         line = text.count("\n", 0, chosen.start()) + 1
-        raise InputError(f"line {line}: {error}" if count > 1 or line > 1 else str(error)) from None
+        raise error_at(line if count > 1 or line > 1 else None, str(error)) from None
     draft.graphs = count
     return draft
 

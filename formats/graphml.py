@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.limits import check_arcs, check_nesting
 from entrobound.formats.shape import require_graph
 
@@ -92,15 +93,15 @@ def parse(text: str, options: Options) -> Draft:
     try:
         parser.Parse(content.encode("utf-8", "surrogatepass"), True)
     except expat.ExpatError as error:
-        raise InputError(f"line {error.lineno + offset}: not valid XML ({expat.ErrorString(error.code)})") from None
+        raise LineError(error.lineno + offset, f"not valid XML ({expat.ErrorString(error.code)})") from None
     except InputError as error:
-        raise InputError(f"line {parser.CurrentLineNumber + offset}: {error}") from None
+        raise LineError(parser.CurrentLineNumber + offset, str(error)) from None
     draft = collector.draft
     draft.graphs = collector.graphs
     for line, tail, head, directed in collector.edges:
         for end in (tail, head):
             if end not in draft.known:
-                raise InputError(f"line {line}: an edge ends at {brief(end)}, which is no node's id")
+                raise LineError(line, f"an edge ends at {brief(end)}, which is no node's id")
         (draft.edge if directed is False or (directed is None and options.directed is False) else draft.arc)(
             tail, head, line
         )

@@ -1,5 +1,6 @@
 """JSON text: one graph, a list of graphs, or a graph on each line."""
 
+import json
 import re
 from typing import Any
 
@@ -7,6 +8,7 @@ from entrobound.entropy import strict_json
 from entrobound.entropy.errors import InputError, brief
 from entrobound.formats import mappings, objects
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import NotJson
 from entrobound.formats.limits import check_arcs
 
 _RECORD = re.compile(r"^\{.*\}[^\S\n]*+$", re.M)
@@ -32,10 +34,20 @@ def _chosen(text: str, options: Options) -> tuple[Any, int]:
     check_arcs((text.count("{") + text.count("[")) // 2)
     records = _RECORD.findall(text)
     if len(records) > 1 and not _RECORD.sub("", text).strip():
-        return strict_json.loads(records[options.picked(len(records))]), len(records)
-    data = strict_json.loads(text)
+        return _loads(records[options.picked(len(records))]), len(records)
+    data = _loads(text)
     if isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
         if all("source" in item and "target" in item and not isinstance(item["source"], list) for item in data):
             raise InputError('these are links without nodes; write {"nodes": [...], "links": [...]}')
         return data[options.picked(len(data))], len(data)
     return data, 1
+
+
+def _loads(text: str) -> Any:
+    try:
+        return strict_json.loads(text)
+    except InputError as error:
+        syntax = error.__context__
+        if isinstance(syntax, json.JSONDecodeError):
+            raise NotJson(syntax.lineno, f"not valid JSON ({syntax.msg})", syntax.colno) from None
+        raise

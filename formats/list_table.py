@@ -6,6 +6,7 @@ from collections import Counter
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, counted
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft
+from entrobound.formats.errors import LineError
 from entrobound.formats.labels import is_counter, is_integer, plain_number
 from entrobound.formats.matrix import ZERO, is_number, meaning
 from entrobound.formats.rows import Row, cell_text
@@ -32,7 +33,7 @@ def edge_list(rows: list[Row], types: list[str] | None = None) -> Draft:
             (draft.edge if directed is False else draft.arc)(label[cells[0]], label[cells[1]], line)
             extra.update(cells[2:])
         elif types is None and len(cells) > 2:
-            raise InputError(f"line {line}: the second cell is blank, but the row goes on")
+            raise LineError(line, "the second cell is blank, but the row goes on")
         else:
             draft.vertex(label[cells[0]])
             alone.append(line)
@@ -69,7 +70,7 @@ def _labels(rows: list[Row], draft: Draft) -> dict[str, str]:
     lines: dict[str, int] = {}
     for line, cells, _ in rows:
         if cells[0] in NOTHING:
-            raise InputError(f"line {line}: the first vertex is missing")
+            raise LineError(line, "the first vertex is missing")
         for cell in cells:
             lines.setdefault(cell, line)
     label = {cell: plain_number(cell) for cell in lines if cell not in NOTHING}
@@ -80,21 +81,22 @@ def _labels(rows: list[Row], draft: Draft) -> dict[str, str]:
         parts = _SEPARATORS.split(cell.strip("[]{}"))
         known = [part in label or is_number(part) for part in parts]
         if len(parts) > 1 and (all(known) or (cell in lone and any(part in label for part in parts))):
-            raise InputError(
-                f"line {lines[cell]}: {brief(cell)} looks like several labels; use one separator throughout, "
-                "or write a receiver on each line, as in 1: 2 3"
+            raise LineError(
+                lines[cell],
+                f"{brief(cell)} looks like several labels; use one separator throughout, "
+                "or write a receiver on each line, as in 1: 2 3",
             )
         if (cell in lone and cell.lower() == "total") or (_MISSING.fullmatch(cell) and len(numbers) > len(words)):
-            raise InputError(f"line {lines[cell]}: {brief(cell)} is not a vertex; delete it, or put # before its row")
+            raise LineError(lines[cell], f"{brief(cell)} is not a vertex; delete it, or put # before its row")
     values: dict[int, str] = {}
     for cell in numbers:
         if values.setdefault(int(label[cell]), label[cell]) != label[cell]:
             other = values[int(label[cell])]
-            raise InputError(f"line {lines[cell]}: {brief(cell)} and {brief(other)} are one number; use one spelling")
+            raise LineError(lines[cell], f"{brief(cell)} and {brief(other)} are one number; use one spelling")
     if words and len(numbers) > len(words):
         odd = next((cell for cell in words if not (cell.isidentifier() or re.fullmatch(r"[0-9]+[a-z']", cell))), None)
         if odd is not None:
-            raise InputError(f"line {lines[odd]}: {brief(odd)} stands among whole numbers, and is not one or a name")
+            raise LineError(lines[odd], f"{brief(odd)} stands among whole numbers, and is not one or a name")
         draft.note(f"Most labels are whole numbers, but {brief(words[0])} on line {lines[words[0]]} is a vertex too.")
     return label
 
@@ -124,9 +126,7 @@ def decide(rows: list[Row]) -> tuple[str, str | None]:
         if len(widths) > 1 or (closed and not (weights and widths == {3})):
             return "adjlist", "Each row is read as a vertex and its neighbours; --from edgelist reads weighted arcs."
     line = next(row.line for row in rows if len(row.cells) > 2)
-    raise InputError(
-        f"line {line}: the third column may be a weight or a neighbour; give --from edgelist or --from adjlist"
-    )
+    raise LineError(line, "the third column may be a weight or a neighbour; give --from edgelist or --from adjlist")
 
 
 def write_edges(problem: Problem) -> str:

@@ -10,6 +10,7 @@ from functools import lru_cache
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import counted
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft, Options
+from entrobound.formats.errors import error_at
 from entrobound.formats.labels import numbered
 from entrobound.formats.limits import check_vertices
 
@@ -70,9 +71,10 @@ def from_rows(
         require_square(len(rows), len(rows[0]))
     for i, row in enumerate(rows):
         if len(row) != len(rows):
-            raise InputError(
-                f"{f'line {lines[i]}: ' if lines else ''}the matrix is not square: it has {counted(len(rows), 'row')}, "
-                f"but row {i + 1} has {counted(len(row), 'column')}"
+            raise error_at(
+                lines[i] if lines else None,
+                f"the matrix is not square: it has {counted(len(rows), 'row')}, "
+                f"but row {i + 1} has {counted(len(row), 'column')}",
             )
     entries = ((i, j, entry) for i, row in enumerate(rows) for j, entry in enumerate(row))
     return from_entries(entries, options, numbered(len(rows)) if labels is None else labels, columns, lines)
@@ -96,9 +98,8 @@ def from_entries(
             continue
         line = lines[i] if lines else None
         if kind is None:
-            raise InputError(
-                f"{f'line {line}: ' if line else ''}the entry in row {i + 1}, column {j + 1} is {brief(entry)}; "
-                "write 0 for no arc and 1 for an arc"
+            raise error_at(
+                line, f"the entry in row {i + 1}, column {j + 1} is {brief(entry)}; write 0 for no arc and 1 for an arc"
             )
         if kind != BLANK:
             (fitting if kind == STAR else plain).arc(labels[i], heads[j], line)

@@ -7,6 +7,7 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.formats import matrix
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.labels import numbered, whole_number
 from entrobound.formats.rows import lines_of
 from entrobound.formats.shape import require_graph
@@ -46,7 +47,7 @@ def parse(text: str, options: Options) -> Draft:
             if matrix.WEIGHT in kinds:
                 draft.note(f"Every entry other than 0 is an arc. {WEIGHTS_IGNORED}")
         except InputError as error:
-            raise InputError(f"line {line}: {error}") from None
+            raise LineError(line, str(error)) from None
     if draft is None:
         raise InputError("the line with the size of the matrix is missing")
     if found < promised:

@@ -8,6 +8,7 @@ from entrobound.entropy.problem import Problem
 from entrobound.entropy.strict_json import first_repeat
 from entrobound.formats import matrix
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.labels import is_counter, is_integer, numbered, plain_number
 from entrobound.formats.limits import MAX_BYTES, spell_too_large
 from entrobound.formats.matrix import BLANK, WEIGHT, ZERO, meaning
@@ -58,7 +59,7 @@ class Layout(NamedTuple):
         rows = [row.cells + [""] * (min(n, row.width) - len(row.cells)) for row in self.body]
         for i, row in enumerate(rows if self.labels is None else ()):
             if "" in row[:i] + row[i + 1 :]:
-                raise InputError(f"line {self.body[i].line}: an entry of the matrix is blank; write 0 for no arc")
+                raise LineError(self.body[i].line, "an entry of the matrix is blank; write 0 for no arc")
         draft = matrix.from_rows(rows, options, self.labels, self.columns, [row.line for row in self.body])
         draft.notes[:0] = self.notes
         draft.graphs = self.graphs

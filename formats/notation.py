@@ -5,6 +5,7 @@ import re
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, not_a_message
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.limits import check_arcs
 from entrobound.formats.scanner import JSON_STRING, Scanner
 from entrobound.formats.shape import require_unweighted
@@ -59,9 +60,10 @@ def parse(text: str, options: Options) -> Draft:
         if len(known) == 1 and strays and strays[0] in EMPTY_WORDS:
             known.clear()
         elif strays:
-            raise InputError(
-                f"line {line}: receiver {brief(wanted[0])} lists {brief(min(strays))}, which no receiver wants, so "
-                f"{not_a_message(min(strays), tuple(draft.known))}; the problem JSON can hold unwanted messages"
+            raise LineError(
+                line,
+                f"receiver {brief(wanted[0])} lists {brief(min(strays))}, which no receiver wants, so "
+                f"{not_a_message(min(strays), tuple(draft.known))}; the problem JSON can hold unwanted messages",
             )
     return draft
 

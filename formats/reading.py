@@ -6,18 +6,17 @@ import numbers
 import os
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 from entrobound.entropy import catalogue
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.formats import detect, files, graph6, objects, registry
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.limits import MAX_BYTES
+from entrobound.formats.sources import GraphLike
 from entrobound.formats.weights import weighted
-
-# Any stands for networkx graphs, arrays, DataFrames and open files, whose libraries are not imported.
-GraphLike: TypeAlias = Problem | str | bytes | os.PathLike[str] | Mapping[Any, Any] | Sequence[Sequence[Any]] | Any
 
 _PATH = re.compile(r"(?:[A-Za-z]:[\\/]|~?/|\.\.?[\\/]).*|[\w.-]+/[\w ./-]*|[\w .\\/()+-]*\.[A-Za-z][A-Za-z0-9-]{0,11}")
 # What no name of a file or of the catalogue looks like: a leading sign, an arrow, a separator, or a formula.
@@ -77,17 +76,23 @@ def read(
     if format is not None:
         format = registry.canonical(format, registry.PARSERS)
     options = Options(reverse, None if directed is None else bool(directed), drop_loops, pick, interference)
-    if isinstance(source, Problem):
-        problem = _adjusted(source, options)
-    elif isinstance(source, str):
-        problem = _from_string(source, format, options)
-    elif isinstance(source, bytes | bytearray | memoryview):
-        problem = _from_bytes(bytes(source), format, "", options).finish(options)
-    elif isinstance(source, os.PathLike) or callable(getattr(source, "read", None)):
-        problem = _from_file(source, format, options)
-    else:
-        problem = objects.from_object(source, format, options).finish(options)
+    try:
+        problem = _from_source(source, format, options)
+    except LineError as error:
+        raise InputError(str(error)) from None
     return problem if weights is None else weighted(problem, weights)
+
+
+def _from_source(source: GraphLike, format: str | None, options: Options) -> Problem:
+    if isinstance(source, Problem):
+        return _adjusted(source, options)
+    if isinstance(source, str):
+        return _from_string(source, format, options)
+    if isinstance(source, bytes | bytearray | memoryview):
+        return _from_bytes(bytes(source), format, "", options).finish(options)
+    if isinstance(source, os.PathLike) or callable(getattr(source, "read", None)):
+        return _from_file(source, format, options)
+    return objects.from_object(source, format, options).finish(options)
 
 
 def _adjusted(problem: Problem, options: Options) -> Problem:
@@ -163,5 +168,7 @@ def _from_file(source: Any, format: str | None, options: Options) -> Problem:
     extension = os.path.splitext(name.lower().removesuffix(".gz"))[1]
     try:
         return _from_bytes(data, format, extension, options).finish(options, name)
+    except LineError as error:
+        raise InputError(f"{name}, {error}") from None
     except InputError as error:
-        raise InputError(f"{name}{',' if str(error).startswith('line ') else ':'} {error}") from None
+        raise InputError(f"{name}: {error}") from None

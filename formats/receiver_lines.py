@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.errors import brief
 from entrobound.entropy.problem import not_a_message
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.notation import EMPTY_WORDS, word_label
 from entrobound.formats.rows import Row, lines_of
 from entrobound.formats.scanner import JSON_STRING, Scanner
@@ -56,7 +57,7 @@ def from_cells(rows: list[Row], *, several: bool) -> Draft:
             lists.append(_known(tokens))
             tokens.expect("end", "a label")
         if not lists[0] or (len(lists[0]) > 1 and not several):
-            raise InputError(f"line {row.line}: expected one receiver, found {brief(row.cells[0])}")
+            raise LineError(row.line, f"expected one receiver, found {brief(row.cells[0])}")
         receivers.append((row.line, lists[0], lists[1]))
     return _draft(receivers, several=several)
 
@@ -86,9 +87,10 @@ def _draft(receivers: Iterable[tuple[int, list[str], list[str]]], *, several: bo
     for line, wanted, _ in receivers:
         for wants in wanted:
             if wants in draft.known and not several:
-                raise InputError(
-                    f"line {line}: receiver {brief(wants)} is listed again; join its lines, "
-                    "or write several receivers of one message as (1|2),(1|3)"
+                raise LineError(
+                    line,
+                    f"receiver {brief(wants)} is listed again; join its lines, "
+                    "or write several receivers of one message as (1|2),(1|3)",
                 )
             draft.vertex(wants)
     for line, wanted, knows in receivers:
@@ -96,9 +98,10 @@ def _draft(receivers: Iterable[tuple[int, list[str], list[str]]], *, several: bo
             knows = []
         for label in knows:
             if label not in draft.known:
-                raise InputError(
-                    f"line {line}: receiver {brief(wanted[0])} knows {brief(label)}, but "
-                    f"{not_a_message(label, tuple(draft.known))}; give every message a line"
+                raise LineError(
+                    line,
+                    f"receiver {brief(wanted[0])} knows {brief(label)}, but "
+                    f"{not_a_message(label, tuple(draft.known))}; give every message a line",
                 )
             if not several:
                 draft.arc(wanted[0], label, line)

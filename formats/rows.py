@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from entrobound.entropy.errors import InputError
+from entrobound.formats.errors import LineError
 from entrobound.formats.limits import MAX_ARCS, MAX_VERTICES
 
 _MAX_ROWS = MAX_ARCS + MAX_VERTICES
@@ -54,7 +55,7 @@ def rows_of(text: str) -> list[Row]:
         cells = _split(line, separator, number)
         width = len(cells)
         if width > _MAX_CELLS:
-            raise InputError(f"line {number}: too many cells; the limit is {MAX_VERTICES:,} vertices")
+            raise LineError(number, f"too many cells; the limit is {MAX_VERTICES:,} vertices")
         while cells and not cells[-1]:
             cells.pop()
         if cells and not (len(cells) == 1 and cells[0].startswith("# ")):
@@ -111,7 +112,7 @@ def _split(line: str, separator: str | None, number: int) -> list[str]:
     while position < len(line) and len(cells) <= _MAX_CELLS:
         match = (_CELLS[separator] if separator else _SPACED).match(line, position)
         if match is None:
-            raise InputError(f"line {number}: a quote is not closed, or text follows the closing quote")
+            raise LineError(number, "a quote is not closed, or text follows the closing quote")
         cells.append(_unquoted(match[1].strip()))
         position = match.end()
     return cells + [""] * bool(separator and line.endswith(separator))

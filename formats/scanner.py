@@ -4,6 +4,7 @@ import json
 import re
 
 from entrobound.entropy.errors import InputError, brief
+from entrobound.formats.errors import LineError
 
 JSON_STRING = r'"(?:[^"\\\n]|\\.)*+"'
 
@@ -66,4 +67,4 @@ class Scanner:
 
     def error(self, cause: str) -> InputError:
         """An error at the current token."""
-        return InputError(f"line {self.line}: {cause}")
+        return LineError(self.line, cause)

@@ -6,6 +6,7 @@ from collections import Counter
 from entrobound.entropy.errors import InputError, brief
 from entrobound.formats import list_table, matrix_table, receiver_lines
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft, Options
+from entrobound.formats.errors import LineError
 from entrobound.formats.labels import is_counter, is_integer, plain_number
 from entrobound.formats.matrix import WEIGHT, is_number, meaning
 from entrobound.formats.matrix_table import MAX_TITLE_ROWS, skipped
@@ -101,7 +102,7 @@ def _named_header(rows: list[Row]) -> tuple[int, int, int, bool] | None:
             is_list = (tail, head) in _RECEIVER_COLUMNS
             if is_list or not others or any(len(cells) > max(i, j) for cells in others):
                 if names.count(tail) > 1 or names.count(head) > 1:
-                    raise InputError(f"line {row.line}: two columns have the same name; keep one")
+                    raise LineError(row.line, "two columns have the same name; keep one")
                 return position, i, j, is_list
     return None
 
@@ -111,22 +112,23 @@ def _under_header(rows: list[Row], found: tuple[int, int, int, bool], format: st
     header = rows[position]
     for row in rows[:position]:
         if len(row.cells) > 1 and all(map(is_number, row.cells)):
-            raise InputError(f"line {row.line}: data stands above the header on line {header.line}")
+            raise LineError(row.line, f"data stands above the header on line {header.line}")
     body = [row for row in rows[position + 1 :] if row.cells != header.cells]
     names = [_column_name(cell) for cell in header.cells]
     spills = (is_list or format == "adjlist") and head == len(names) - 1
     if body and not spills and all(len(row.cells) == len(names) + 1 for row in body):
         if not is_counter([row.cells[0] for row in body]):
-            raise InputError(f"line {body[0].line}: the rows have one more cell than the header; name every column")
+            raise LineError(body[0].line, "the rows have one more cell than the header; name every column")
         body = [Row(row.line, row.cells[1:], row.width - 1) for row in body]  # R writes no name for its row numbers.
     for row in body:
         if len(row.cells) > len(names) and not spills:
-            raise InputError(f"line {row.line}: the row has more cells than the header on line {header.line}")
+            raise LineError(row.line, f"the row has more cells than the header on line {header.line}")
         is_remark = len(row.cells) == 1 and (row.width == 1 or (" " in row.cells[0] and row is body[-1]))
         if is_remark and not is_list and format != "adjlist":
-            raise InputError(
-                f"line {row.line}: {brief(row.cells[0])} is not an arc; put # before a remark, "
-                "or give a lone vertex a blank second cell"
+            raise LineError(
+                row.line,
+                f"{brief(row.cells[0])} is not an arc; put # before a remark, "
+                "or give a lone vertex a blank second cell",
             )
 
     def cell(row: Row, column: int) -> str:

@@ -4,7 +4,8 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.formats import registry
 from entrobound.formats.labels import is_counter
-from entrobound.formats.reading import GraphLike, read
+from entrobound.formats.reading import read
+from entrobound.formats.sources import GraphLike
 
 # These formats have no escape for some labels, or let a label look like a header, a number or a list.
 _READ_BACK = ("edgelist", "adjlist", "matrix", "dot")

@@ -3,6 +3,7 @@
 import gzip
 import io
 import os
+import pickle
 import random
 import subprocess
 import sys
@@ -196,3 +197,9 @@ def test_a_pipe_is_written_through_its_name():
         with open(writer, "wb"):
             write_whole(f"/dev/fd/{writer}", "∅")
         assert received.read() == "∅".encode()
+
+
+def test_an_error_keeps_its_line_between_processes():
+    with pytest.raises(InputError) as caught:
+        read('{"1": [2],\n "2": [1] ]')
+    assert str(pickle.loads(pickle.dumps(caught.value))).startswith("line 2, column 11: not valid JSON")
