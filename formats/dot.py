@@ -1,4 +1,8 @@
-"""Graphviz's DOT language, with subgraphs, ports and the attribute dir. A node's name is its label."""
+"""Graphviz's DOT language, with subgraphs, ports and the attribute dir. A node's name is its label.
+
+pydot is not used: it takes over ten times the work for each arc, and networkx's conversion of its result drops
+subgraphs and takes a port for a node.
+"""
 
 from __future__ import annotations
 

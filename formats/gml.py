@@ -1,4 +1,7 @@
-"""GML. Messages take the nodes' labels where each has its own, and otherwise their ids."""
+"""GML. Messages take the nodes' labels where each has its own, and otherwise their ids.
+
+networkx's reader is not used: it ignores an edge's own direction, and takes directed "0" for true.
+"""
 
 import re
 from typing import NamedTuple

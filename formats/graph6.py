@@ -1,4 +1,8 @@
-"""nauty's one-line formats: graph6, sparse6 and digraph6. They hold no labels, so messages are 1 to n."""
+"""nauty's one-line formats: graph6, sparse6 and digraph6. They hold no labels, so messages are 1 to n.
+
+networkx's readers are not used: they know no digraph6, read damaged text as some graph, and take a step for every
+pair of vertices of graph6, of which a file may hold 400 million.
+"""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,7 @@
-"""GraphML, with a direction for each edge. A node's id is its label. No entity is expanded and no DTD is loaded."""
+"""GraphML, with a direction for each edge. A node's id is its label. No entity is expanded and no DTD is loaded.
+
+networkx's reader is not used: it drops nested graphs, and invents the node at a mistyped end of an edge.
+"""
 
 import re
 from dataclasses import dataclass, field

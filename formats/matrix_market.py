@@ -1,4 +1,7 @@
-"""Matrix Market files, coordinate or array, with any symmetry. A stored zero is no arc."""
+"""Matrix Market files, coordinate or array, with any symmetry. A stored zero is no arc.
+
+scipy.io.mmread is not used: it reads 0,5 and 1e-400 as 0, and fills a truncated symmetric array with zeros.
+"""
 
 import re
 from collections.abc import Iterator

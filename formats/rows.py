@@ -1,5 +1,6 @@
 """Text as rows of cells: separators, quotes, comments and blank rows, as people and spreadsheets save them."""
 
+import csv
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -20,9 +21,9 @@ _RULE = re.compile(r"[-=+|:_ \t]{3,}")
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*', re.I)
 _NUMBERS = re.compile(r"[0-9]+(?: +[0-9]+)+")
 _SPACED = re.compile(rf"\s*+({_QUOTED}|'[^']*+'(?!\S)|[^\s\"]\S*+)(?=\s|$)")
-_CELLS = {
-    separator: re.compile(rf' *+({_QUOTED}|(?!")[^{separator}]*+) *+(?:[{separator}]|$)') for separator in "\t;,|"
-}
+_SEPARATORS = "\t;,|"
+_PADDED_QUOTES = re.compile(rf"({_QUOTED}) *+")
+_UNCLOSED = "a quote is not closed, or text follows the closing quote"
 
 
 class Row(NamedTuple):
@@ -87,7 +88,7 @@ def _separator(sample: list[str]) -> str | None:
     bare = [_QUOTES.sub("q", line).rstrip(" \t;,").lstrip(" ") for line in sample]
     if any(_NUMBERS.fullmatch(cell) for line in bare if "\t" in line for cell in line.split("\t")):
         return None
-    counts = {separator: sum(separator in line.lstrip("\t") for line in bare) for separator in _CELLS}
+    counts = {separator: sum(separator in line.lstrip("\t") for line in bare) for separator in _SEPARATORS}
     if all(",\t" in line or ";\t" in line for line in bare if "\t" in line.strip()):
         counts["\t"] = 0
     best = max(counts, key=counts.__getitem__)
@@ -105,17 +106,33 @@ def _split(line: str, separator: str | None, number: int) -> list[str]:
         line = line.strip().removeprefix("|").removesuffix("|")
     else:
         line = line.rstrip("; " if separator == "," else ", ")
-    if '"' not in line and "'" not in line and "“" not in line:
-        return [cell.strip() for cell in line.split(separator, _MAX_CELLS)]
+    if separator is None and ('"' in line or "'" in line):
+        return [_unquoted(cell) for cell in _split_at_spaces(line, number)]
+    if separator is not None and '"' in line:
+        return _split_csv(line, separator, number)
+    cells = [cell.strip() for cell in line.split(separator, _MAX_CELLS)]
+    return list(map(_unquoted, cells)) if "'" in line or "“" in line else cells
+
+
+def _split_csv(line: str, separator: str, number: int) -> list[str]:
+    records = csv.reader([_PADDED_QUOTES.sub(r"\1", line)], delimiter=separator, skipinitialspace=True, strict=True)
+    try:
+        return [cell.strip() for cell in next(records)]
+    except csv.Error as error:
+        raise LineError(number, f"{_UNCLOSED} ({error})") from None
+
+
+def _split_at_spaces(line: str, number: int) -> list[str]:
+    """The csv module takes one separator and one kind of quote, so it cannot split at any run of spaces and tabs."""
     cells: list[str] = []
     position = 0
     while position < len(line) and len(cells) <= _MAX_CELLS:
-        match = (_CELLS[separator] if separator else _SPACED).match(line, position)
+        match = _SPACED.match(line, position)
         if match is None:
-            raise LineError(number, "a quote is not closed, or text follows the closing quote")
-        cells.append(_unquoted(match[1].strip()))
+            raise LineError(number, _UNCLOSED)
+        cells.append(match[1])
         position = match.end()
-    return cells + [""] * bool(separator and line.endswith(separator))
+    return cells
 
 
 def _unquoted(cell: str) -> str:
