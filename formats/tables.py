@@ -1,29 +1,14 @@
 """What a table is: which rows are titles or a header, and whether the rest is a matrix or a list."""
 
-import re
 from collections import Counter
 
 from entrobound.entropy.errors import InputError, brief
-from entrobound.formats import list_table, matrix_table, receiver_lines
-from entrobound.formats.draft import WEIGHTS_IGNORED, Draft, Options
-from entrobound.formats.errors import LineError
+from entrobound.formats import list_table, matrix_table, named_table
+from entrobound.formats.draft import Draft, Options
 from entrobound.formats.labels import is_counter, is_integer, plain_number
 from entrobound.formats.matrix import WEIGHT, is_number, meaning
 from entrobound.formats.matrix_table import MAX_TITLE_ROWS, skipped
 from entrobound.formats.rows import Row, rows_of
-
-_ARC_COLUMNS = [
-    *[("source", "target"), ("source", "destination"), ("source", "dest"), ("source", "sink"), ("from", "to")],
-    *[("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("src", "target"), ("tail", "head")],
-    *[("origin", "destination"), ("start", "end"), ("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2")],
-    *[("id1", "id2"), ("parent", "child"), ("receiver", "message")],
-]
-_RECEIVER_COLUMNS = [
-    (head, tail)
-    for head in ("wants", "receiver", "user", "vertex", "node")
-    for tail in ("knows", "known", "has", "sideinformation", "sideinfo", "neighbours", "neighbors")
-]
-_SUFFIX = re.compile(r"(?<=[a-z]{2})(?:node|vertex)?(?:id)?$")
 
 
 def parse(text: str, options: Options, format: str | None = None) -> Draft:
@@ -33,18 +18,23 @@ def parse(text: str, options: Options, format: str | None = None) -> Draft:
         if format is None:
             raise InputError("there is no graph in it, only blank lines and comments")
         return Draft({"matrix": "a matrix", "edgelist": "an edge list", "adjlist": "an adjacency list"}[format])
-    header = None if format == "matrix" else _named_header(rows)
+    header = None if format == "matrix" else named_table.find_header(rows)
     if format == "matrix" or (format is None and (header is None or len(rows[header[0]].cells) > 2)):
         layout = _matrix(rows, options, format == "matrix", header is not None)
         if layout is not None:
             return layout.read(options)
     if header is not None:
-        return _under_header(rows, header, format)
+        return named_table.read(rows, header, format)
     table = rows
     is_written = text.startswith(tuple(list_table.MARKS.values()))
     rows, notes = (table, []) if is_written else _without_titles(table, format is not None)
     titles = table[: len(table) - len(rows)]
-    has_weight_column = bool(titles) and _column_name(titles[-1].cells[-1]) in ("weight", "w", "cost", "capacity")
+    has_weight_column = bool(titles) and named_table.column_name(titles[-1].cells[-1]) in (
+        "weight",
+        "w",
+        "cost",
+        "capacity",
+    )
     if format is None:
         if not has_weight_column and _is_broken_matrix(rows):
             raise matrix_table.fault(table, options)
@@ -79,82 +69,6 @@ def _is_broken_matrix(rows: list[Row]) -> bool:
     return widest > 2 and repeats and (all(kinds) or mostly)
 
 
-def _column_name(cell: str) -> str:
-    name = re.sub(r"[\W_]+", "", cell[:60].lower())
-    return name if name in ("id", "node", "vertex") else _SUFFIX.sub("", name, count=1)
-
-
-def _named_header(rows: list[Row]) -> tuple[int, int, int, bool] | None:
-    """A row that names two columns: its position, theirs, and whether the second holds a list."""
-    for position, row in enumerate(rows[: MAX_TITLE_ROWS + 1]):
-        names = [_column_name(cell) for cell in row.cells[:50]]
-        for tail, head in _RECEIVER_COLUMNS + _ARC_COLUMNS:
-            if tail not in names or head not in names:
-                continue
-            i, j = names.index(tail), names.index(head)
-            others = [other.cells for other in rows[position + 1 :] if other.cells != row.cells]
-            is_data = any(row.cells[i] in cells or row.cells[j] in cells for cells in others)
-            below = {cell for cells in others for cell in cells if not is_number(cell)} if position else set()
-            if is_data or any(
-                len(above.cells) > 1 and below.intersection(above.cells[:2]) - {""} for above in rows[:position]
-            ):
-                continue
-            is_list = (tail, head) in _RECEIVER_COLUMNS
-            if is_list or not others or any(len(cells) > max(i, j) for cells in others):
-                if names.count(tail) > 1 or names.count(head) > 1:
-                    raise LineError(row.line, "two columns have the same name; keep one")
-                return position, i, j, is_list
-    return None
-
-
-def _under_header(rows: list[Row], found: tuple[int, int, int, bool], format: str | None) -> Draft:
-    position, tail, head, is_list = found
-    header = rows[position]
-    for row in rows[:position]:
-        if len(row.cells) > 1 and all(map(is_number, row.cells)):
-            raise LineError(row.line, f"data stands above the header on line {header.line}")
-    body = [row for row in rows[position + 1 :] if row.cells != header.cells]
-    names = [_column_name(cell) for cell in header.cells]
-    spills = (is_list or format == "adjlist") and head == len(names) - 1
-    if body and not spills and all(len(row.cells) == len(names) + 1 for row in body):
-        if not is_counter([row.cells[0] for row in body]):
-            raise LineError(body[0].line, "the rows have one more cell than the header; name every column")
-        body = [Row(row.line, row.cells[1:], row.width - 1) for row in body]  # R writes no name for its row numbers.
-    for row in body:
-        if len(row.cells) > len(names) and not spills:
-            raise LineError(row.line, f"the row has more cells than the header on line {header.line}")
-        is_remark = len(row.cells) == 1 and (row.width == 1 or (" " in row.cells[0] and row is body[-1]))
-        if is_remark and not is_list and format != "adjlist":
-            raise LineError(
-                row.line,
-                f"{brief(row.cells[0])} is not an arc; put # before a remark, "
-                "or give a lone vertex a blank second cell",
-            )
-
-    def cell(row: Row, column: int) -> str:
-        return row.cells[column] if column < len(row.cells) else ""
-
-    pairs = [Row(row.line, [cell(row, tail), *(row.cells[head:] if spills else [cell(row, head)])], 2) for row in body]
-    if is_list and (format != "edgelist") and (names[tail] == "wants" or _has_lists(pairs)):
-        draft = receiver_lines.from_cells(pairs, several=names[tail] == "wants")
-    elif format == "adjlist":
-        draft = list_table.adjacency_list(pairs)
-    else:
-        kind = next((names.index(name) for name in ("type", "directed", "direction") if name in names), None)
-        draft = list_table.edge_list(pairs, ["" if kind is None else cell(row, kind) for row in body])
-    if len([name for name in names if name]) > 2:
-        ignored = WEIGHTS_IGNORED if "weight" in names else ""
-        draft.note(
-            f"Arcs run from column {brief(header.cells[tail])} to column {brief(header.cells[head])}. {ignored}".strip()
-        )
-    draft.notes[:0] = map(skipped, rows[:position])
-    return draft
-
-
-def _has_lists(pairs: list[Row]) -> bool:
-    return any(len(row.cells) > 2 or re.search(r"[,;\[{]|[0-9] ", "".join(row.cells[1:])) for row in pairs)
-
-
 def _without_titles(rows: list[Row], sure: bool) -> tuple[list[Row], list[str]]:
     """The rows of data of a list without a known header, and notes on the others."""
     uses = Counter(cell for row in rows for cell in set(row.cells))
@@ -184,7 +98,9 @@ def _without_titles(rows: list[Row], sure: bool) -> tuple[list[Row], list[str]]:
         what = f"line {row.line} ({brief(' '.join(row.cells), 40)})"
         among_numbers = run is not None and (len(row.cells[0]) > 2 or _is_text(row))
         too_long = len(row.cells) > 2 and len(data) > 2 and all(len(r.cells) <= 2 for r in data if r is not row)
-        is_header = row is data[0] and any(_column_name(cell) in ("source", "target", "weight") for cell in row.cells)
+        is_header = row is data[0] and any(
+            named_table.column_name(cell) in ("source", "target", "weight") for cell in row.cells
+        )
         if not sure and (among_numbers or too_long or is_header):
             raise InputError(
                 f"{what} may be a title, a header or a remark; put # before it, "
