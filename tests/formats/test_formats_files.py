@@ -3,6 +3,7 @@
 import gzip
 import io
 import os
+import pickle
 import random
 import subprocess
 import sys
@@ -187,3 +188,18 @@ def test_standard_output_is_written_in_place(capfd):
     print("first")
     write_whole("/dev/stdout", "second\n")
     assert capfd.readouterr().out == "first\nsecond\n"
+
+
+@posix
+def test_a_pipe_is_written_through_its_name():
+    reader, writer = os.pipe()
+    with open(reader, "rb") as received:
+        with open(writer, "wb"):
+            write_whole(f"/dev/fd/{writer}", "∅")
+        assert received.read() == "∅".encode()
+
+
+def test_an_error_keeps_its_line_between_processes():
+    with pytest.raises(InputError) as caught:
+        read('{"1": [2],\n "2": [1] ]')
+    assert str(pickle.loads(pickle.dumps(caught.value))).startswith("line 2, column 11: not valid JSON")
