@@ -14,6 +14,14 @@ from entrobound.formats.files import GZIP_MARK, decoded, name_of
 LONGEST_LINE = 2**26  # characters
 
 
+class UndecodableLine(InputError):
+    """``text`` is the line, with U+FFFD for each byte that could not be decoded."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__("the line is not valid UTF-8")
+        self.text = text
+
+
 def text_lines(source: str | os.PathLike[str] | IO[Any]) -> Iterator[str | InputError]:
     """Every line of a path or an open stream, without its line end, as soon as it has arrived.
 
@@ -39,7 +47,7 @@ def _lines(opened: contextlib.AbstractContextManager[IO[Any]]) -> Iterator[str |
                         line = text.readline(LONGEST_LINE)
                     yield InputError("the line is too long")
                 elif "\ufffd" in line:
-                    yield InputError("the line is not valid UTF-8")
+                    yield UndecodableLine(line.strip())
                 else:
                     yield line.lstrip("\ufeff").rstrip("\r\n")
         except (OSError, EOFError, UnicodeError, zlib.error) as error:

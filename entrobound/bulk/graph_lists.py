@@ -7,7 +7,7 @@ from typing import IO, Any, cast
 
 from entrobound.entropy.errors import InputError, brief
 from entrobound.formats import GraphLike, read, write
-from entrobound.formats.lines import text_lines
+from entrobound.formats.lines import UndecodableLine, text_lines
 
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 
@@ -40,11 +40,12 @@ def entries(graphs: Graphs) -> Iterator[Entry]:
 
 def _graph_lines(lines: Iterable[str | InputError]) -> Iterator[Entry]:
     for line in lines:
-        if isinstance(line, InputError):
+        if isinstance(line, UndecodableLine):
+            if not line.text.startswith("#"):
+                yield Unreadable(str(line), line.text)
+        elif isinstance(line, InputError):
             yield Unreadable(str(line))
-            continue
-        text = line.strip()
-        if text and not text.startswith("#") and text not in _HEADERS:
+        elif (text := line.strip()) and not text.startswith("#") and text not in _HEADERS:
             yield _checked_text(text)
 
 

@@ -41,3 +41,8 @@ def test_a_line_is_never_taken_for_an_error_message():
 def test_what_is_no_list_is_refused():
     with pytest.raises(InputError, match="a file or an iterable of graphs, not 5"):
         batch(5)
+
+
+def test_a_comment_may_hold_any_bytes_and_a_bad_line_is_shown(tmp_path):
+    (path := tmp_path / "list.txt").write_bytes(b"# caf\xe9\nC5\ncaf\xe9\n")
+    assert [row["input"] for row in batch(path, jobs=1)] == ["C5", "caf\ufffd"]

@@ -53,7 +53,7 @@ def test_a_line_comes_as_soon_as_it_has_arrived():
 def test_a_bad_line_is_an_error_in_its_place(monkeypatch):
     monkeypatch.setattr(lines, "LONGEST_LINE", 8)
     found = list(text_lines(io.BytesIO(b"C5\n" + b"x" * 30 + b"\n\xe9\nK3\n")))
-    assert list(map(type, found)) == [str, InputError, InputError, str]
+    assert list(map(type, found)) == [str, InputError, lines.UndecodableLine, str]
     assert list(map(str, found)) == ["C5", "the line is too long", "the line is not valid UTF-8", "K3"]
 
 
