@@ -118,11 +118,11 @@ def greedy_cover(masks: Masks, clock: Clock) -> LinearCode:
         return mask_of(i for i in members(block.mask) if not left[i])
 
     while paired := [i for i in members(free) if masks.mutual[i] & free]:
-        clock.tick(free.bit_count() * (0.5 + masks.n / 2000))
+        clock.tick(free.bit_count() * (0.3 + masks.n / 10_000))
         first = min(paired, key=lambda i: (masks.mutual[i] & free).bit_count())
         clique, options = 1 << first, masks.mutual[first] & free
         while options:
-            clock.tick(options.bit_count() * (0.7 + masks.n / 2000))
+            clock.tick(options.bit_count() * (0.4 + masks.n / 5000))
             i = max(
                 members(options),
                 key=lambda j: ((masks.mutual[j] & options).bit_count(), -(masks.mutual[j] & free).bit_count()),

@@ -6,6 +6,7 @@ The weight of the heaviest one is MAIS, and it is a lower bound on the rate.
 import heapq
 import random
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -24,7 +25,7 @@ class Greedy:
 
     def __init__(self, problem: Problem) -> None:
         index, heaviest = problem.index, max(problem.weights.values(), default=1) or 1
-        self._receivers = [(index[wants], sorted(index[m] for m in knows)) for wants, knows in problem.receivers]
+        self._receivers = [(index[wants], sorted(map(index.__getitem__, knows))) for wants, knows in problem.receivers]
         self._weights = [float(weight / heaviest) + 1e-9 for weight in problem.weights.values()]
         self._known_by: list[list[int]] = [[] for _ in index]
         for r, (_, knows) in enumerate(self._receivers):
@@ -60,11 +61,14 @@ class AcyclicSets:
 
     def __init__(self, masks: Masks, clock: Clock) -> None:
         self.masks = masks
-        self._greedy = Greedy(masks.problem)
         self._known = pack([0], masks.n)
         total = sum(masks.weights)
         self._weigh = Weigher(masks.weights, np.uint8 if total < 256 else np.int64 if total >> 62 == 0 else object)
         self.complete = self._list_maximal(clock)
+
+    @cached_property
+    def _greedy(self) -> Greedy:
+        return Greedy(self.masks.problem)
 
     def _list_maximal(self, clock: Clock) -> bool:
         """List the acyclic sets size by size, and keep those that no next one visibly contains."""
@@ -106,7 +110,7 @@ class AcyclicSets:
     @property
     def work(self) -> float:
         """That of one answer, for a clock."""
-        return 8 + len(self._known) / 500 + (0 if self.complete else 2 * self.masks.sweep_work)
+        return 8 + len(self._known) / 500 + (0 if self.complete else self.masks.sweep_work / 2)
 
     def within(self, mask: int) -> int:
         """The answer for one set. It never gets lighter when asked again."""
@@ -154,7 +158,6 @@ def heavier_sets(masks: Masks, clock: Clock) -> Iterator[int]:
     from pysat.examples.rc2 import RC2
     from pysat.formula import WCNF
 
-    greedy = Greedy(masks.problem)
     formula = WCNF()
     for i, weight in enumerate(masks.weights):
         if weight and masks.problem.side_information[masks.problem.messages[i]]:
@@ -164,6 +167,7 @@ def heavier_sets(masks: Masks, clock: Clock) -> Iterator[int]:
     for cycle in islice(short_cycles(masks, clock), _MOST_CLAUSES):
         clock.tick(6)
         formula.append([-i - 1 for i in cycle])
+    greedy = Greedy(masks.problem)
     with RC2(formula, solver="g4", adapt=masks.uniform and masks.n <= 300, exhaust=False, minz=False) as maxsat:
         sat.put_on_clock(maxsat.oracle, clock)
         while True:

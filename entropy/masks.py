@@ -75,7 +75,7 @@ class Masks:
 
     @cached_property
     def closure_work(self) -> float:
-        return self.sweep_work if self.n > 64 else 1 + len(self.receivers) / 5
+        return self.sweep_work / 3 if self.n > 64 else 1 + len(self.receivers) / 5
 
     def closure(self, known: int) -> int:
         """All that can be decoded from Y and a set, the set included."""

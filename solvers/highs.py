@@ -51,7 +51,7 @@ class _Meter:
         event.interrupt(self.clock.expired)
 
     def on_integer_search(self, event: Any) -> None:
-        self.clock.spend(400 + self.size / 2)
+        self.clock.spend(400 + self.size * min(3, self.size / 5000))
         event.interrupt(self.clock.expired)
 
 

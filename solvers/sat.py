@@ -22,7 +22,7 @@ def put_on_clock(glucose: Any, clock: Clock) -> None:
     limited = glucose.solve_limited
 
     def solve_limited(assumptions: Sequence[int] = (), expect_interrupt: bool = True) -> bool:
-        clock.spend(len(assumptions))
+        clock.spend(len(assumptions) / 5)
         return _in_slices(glucose, partial(limited, assumptions, expect_interrupt=True), clock)
 
     glucose.solve_limited = solve_limited

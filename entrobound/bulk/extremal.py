@@ -26,7 +26,7 @@ from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock
 
 _SHELF = 150  # proofs; those used longest ago are dropped
-_SUBGRAPH_SHARE = 0.3  # of a graph's time, for the code of one subgraph
+_SUBGRAPH_SHARE, _SUBGRAPH_SECONDS = 0.3, 2  # of a graph's time, and at most, for the code of one subgraph
 
 
 class Outcome(NamedTuple):
@@ -53,7 +53,7 @@ class Library:
 
     def solve(self, graph: Graph, mais: int) -> Outcome:
         clock = Clock(self._time_limit)
-        code = self._code_from(_minimal_for_mais(graph, mais), graph, clock)
+        code = self._code_from(_minimal_for_mais(graph, mais), graph)
         inherited = max(Fraction(mais), self._inherited_bound(graph))
         if inherited == code.rate:
             return Outcome(inherited, True, code)
@@ -64,19 +64,20 @@ class Library:
             self._put_first(_Shelved(int(relabellings(maximal)[0]), joined(found.problem, found.pieces())))
         if search.optimal and search.lower < code.rate:  # that subgraph kept the MAIS, but not the bound
             minimal, _ = _pushed(graph, search, add=False)
-            code = _shorter(code, self._code_from(minimal, graph, clock))
+            code = _shorter(code, self._code_from(minimal, graph))
         if search.certificate().bound == code.rate:
             return Outcome(search.lower, True, code)
 
         report = rate_report(search, table=False)
         return Outcome(report.lower, search.optimal, _shorter(report.code.witness, code))
 
-    def _code_from(self, subgraph: Graph, graph: Graph, clock: Clock) -> LinearCode:
+    def _code_from(self, subgraph: Graph, graph: Graph) -> LinearCode:
         """The best code found for a subgraph, checked on the graph. Isomorphic subgraphs share one search."""
         new_names = permutation(len(graph), int(relabellings(subgraph).argmax()))
         canonical = relabelled(subgraph, new_names)
         if canonical not in self._codes:
-            search = Search(as_problem(canonical), clock.share(_SUBGRAPH_SHARE))
+            clock = Clock(self._time_limit).share(_SUBGRAPH_SHARE, _SUBGRAPH_SECONDS)  # whichever graph asks first
+            search = Search(as_problem(canonical), clock)
             self._codes[canonical] = rate_report(search, table=False).code.witness
         code = _with_old_names(self._codes[canonical], new_names)
         Checker().witness(as_problem(graph), code)

@@ -82,12 +82,7 @@ def family(
         Seconds for each graph that is not yet solved. After Ctrl-C, the graphs so far are drawn.
     """
     canvas.require_matplotlib()
-    if not isinstance(graphs, Mapping):
-        names = list(graphs) if isinstance(graphs, Iterable) and not isinstance(graphs, str) else [None]
-        graphs = {name: name for name in names} if all(isinstance(name, str) for name in names) else {}
-    if not graphs:
-        raise InputError("a family is a dict of graphs or reports by name, or a list of names, and is not empty")
-    solved = _reports(graphs, time_limit)
+    solved = _reports(_by_name(graphs), time_limit)
     reports = list(solved.values())
     ax = canvas.axes(ax, (min(16, max(6.4, 0.25 * len(reports))), 3.6))
     places = range(len(reports))
@@ -114,6 +109,15 @@ def family(
     ax.set_ylabel(_RATE)
     _finish(ax)
     return ax
+
+
+def _by_name(graphs: Mapping[Any, Report | GraphLike] | Iterable[str]) -> Mapping[Any, Report | GraphLike]:
+    if isinstance(graphs, Mapping) and graphs:
+        return graphs
+    names = list(graphs) if isinstance(graphs, Iterable) and not isinstance(graphs, str) else []
+    if not names or not all(isinstance(name, str) for name in names):
+        raise InputError("a family is a dict of graphs or reports by name, or a list of names, and is not empty")
+    return {name: name for name in names}
 
 
 def _reports(graphs: Mapping[Any, Report | GraphLike], time_limit: float | None) -> dict[Any, Report]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import product
 
 from entrobound.entropy.sets import mask_of
@@ -28,7 +29,8 @@ class Polytope:
     def vertices(self, on: int | None = None) -> list[Point]:
         """All of them, or those at which one inequality is tight."""
         chosen = (v for v, tight in self._tight.items() if on is None or tight >> on & 1)
-        return [tuple(Fraction(x, v[-1]) for x in v[:-1]) for v in chosen]
+        fraction = cache(Fraction)  # few values stand in many vertices
+        return [tuple(fraction(x, v[-1]) for x in v[:-1]) for v in chosen]
 
     def cut(self, coefficients: Sequence[Fraction], at_most: Fraction, clock: Clock) -> int:
         """Add c·x ≤ b, and give its number."""

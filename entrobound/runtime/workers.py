@@ -234,7 +234,7 @@ def run_apart(clock: Clock, function: Callable[..., T], *arguments: Any) -> T:
     try:
         future = pool.submit(function, *arguments)
         while not wait([future], timeout=0.05).done:
-            clock.tick()
+            clock.tick(0)
         if pool.is_death(future.exception()):
             raise SolverError("the solver's process died, perhaps for lack of memory")
         if isinstance(future.exception(), MemoryError):

@@ -16,7 +16,9 @@ clock.monotonic = lambda: start + (time.monotonic() - start) * speed  # as if th
 named = {{f"v{{i}}": [f"v{{j}}" for j in knows] for i, knows in graphs.thinned_digraph(11, 0.5, 3).items()}}
 for call in {calls!r}:
     result = eval(call, {{name: getattr(entrobound, name) for name in entrobound.__all__}}, vars())
-    printed = str(result) + str(result.to_dict() if hasattr(result, "to_dict") else vars(result))
+    holders = [change.result for change in result.changes] if hasattr(result, "changes") else [result]
+    evidence = [getattr(holder, name, None) for holder in holders for name in ("certificate", "code")]
+    printed = str([str(result), *(found.to_dict() for found in [result, *evidence] if hasattr(found, "to_dict"))])
     print(call, hashlib.sha256(printed.encode()).hexdigest())
 """
 QUICK = ["prove('R-')", "rate(named)", "region('G_A')", "what_if('G_B')", "mais(graphs.random_digraph(40, 0.2, 1))"]

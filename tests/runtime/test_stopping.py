@@ -53,6 +53,7 @@ def test_ctrl_c_gives_the_best_result_and_the_next_call_works(python):
     script = f"""
 import entrobound, os, signal, threading
 signal.signal(signal.SIGINT, signal.default_int_handler)
+entrobound.rate  # the first use imports it
 for delay in (0.3, 1.1):
     threading.Timer(delay, os.kill, (os.getpid(), signal.SIGINT)).start()
     result = entrobound.rate({HARD}, time_limit=None)
