@@ -37,7 +37,7 @@ def parse(text: str, options: Options) -> Draft:
             found += 1
             if found > promised:
                 raise InputError(f"more entries than the {promised:,} that the size line promises")
-            places = 2 * (layout == "coordinate")
+            places = 2 if layout == "coordinate" else 0
             if len(words) != places + values or not all(map(matrix.is_number, words)):
                 raise InputError(f"expected an entry of {places + values} finite numbers, found {brief(content)}")
             i, j = (whole_number(word, "an index") for word in words[:2]) if places else next(cells)

@@ -34,7 +34,8 @@ def weighted(problem: Problem, weights: Any) -> Problem:
 
 
 def _order(problem: Problem) -> str:
-    return ", ".join(map(quoted, problem.messages[:12])) + ", ..." * (len(problem.messages) > 12)
+    shown = ", ".join(map(quoted, problem.messages[:12]))
+    return f"{shown}, ..." if len(problem.messages) > 12 else shown
 
 
 def _from_text(text: str) -> list[str] | dict[str, str]:
