@@ -22,7 +22,8 @@ _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*', re.I)
 _NUMBERS = re.compile(r"[0-9]+(?: +[0-9]+)+")
 _SPACED = re.compile(rf"\s*+({_QUOTED}|'[^']*+'(?!\S)|[^\s\"]\S*+)(?=\s|$)")
 _SEPARATORS = "\t;,|"
-_PADDED_QUOTES = re.compile(rf"({_QUOTED}) *+")
+_PADDED_QUOTES = re.compile(rf"({_QUOTED})(?: ++(?=[\t;,|]|$))?")
+_FORMULA = re.compile(r"'*+[-+=@]")
 _UNCLOSED = "a quote is not closed, or text follows the closing quote"
 
 
@@ -54,15 +55,28 @@ def rows_of(text: str) -> list[Row]:
     rows = []
     for number, line in lines:
         cells = _split(line, separator, number)
-        width = len(cells)
-        if width > _MAX_CELLS:
+        if len(cells) > _MAX_CELLS:
             raise LineError(number, f"too many cells; the limit is {MAX_VERTICES:,} vertices")
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells and not (len(cells) == 1 and cells[0].startswith("# ")):
-            rows.append(Row(number, cells, width))
+        if "'" in line:
+            cells = [cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in cells]
+        rows.append(Row(number, cells, len(cells)))
+    return trimmed(rows)
+
+
+def trimmed(rows: list[Row]) -> list[Row]:
+    """The rows without blank cells at their ends, blank columns on the left, blank rows and remarks."""
+    for row in rows:
+        while row.cells and not row.cells[-1]:
+            row.cells.pop()
+    rows = [row for row in rows if row.cells and not (len(row.cells) == 1 and row.cells[0].startswith("# "))]
     margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
     return [Row(row.line, row.cells[margin:], row.width - margin) for row in rows] if margin else rows
+
+
+def quoted_cells(text: str) -> set[str]:
+    """What stands in double quotes anywhere in the text."""
+    cells = {_unquoted(cell) for cell in _QUOTES.findall(text)}
+    return cells | {cell[1:] for cell in cells if cell.startswith("'")}
 
 
 def _records(text: str) -> Iterator[tuple[int, str]]:
@@ -80,7 +94,7 @@ def _records(text: str) -> Iterator[tuple[int, str]]:
             line = kept[0]
         if line.endswith("}") and (attributes := _ATTRIBUTES.search(line)):
             line = line[: attributes.start()] + "{}"  # The edge data that networkx writes.
-        if "---" not in line or not _RULE.fullmatch(line):
+        if not (("---" in line or ":-" in line) and _RULE.fullmatch(line)):
             yield number, line
 
 
@@ -142,5 +156,12 @@ def _unquoted(cell: str) -> str:
 
 
 def cell_text(label: str) -> str:
-    """A label as a cell, in quotes unless it is one word."""
-    return label if re.fullmatch(r"-?\w[\w.-]*", label) else '"' + label.replace('"', '""') + '"'
+    """A label as a cell, in quotes unless it is one word.
+
+    A spreadsheet would compute a cell such as =1+1, even in quotes. An apostrophe before it keeps it text, and
+    ``rows_of`` takes that off again.
+    """
+    if re.fullmatch(r"-[0-9]+|\w[\w.-]*", label):
+        return label
+    text = "'" + label if _FORMULA.match(label) else label
+    return '"' + text.replace('"', '""') + '"'
