@@ -1,6 +1,8 @@
 """Bad input whose place is known."""
 
-from entrobound.entropy.errors import InputError
+from entrobound.entropy.errors import InputError, brief
+
+FORMS = "write an arc on each line, as in 1->2, or a receiver on each line, as in 1: 2 3"
 
 
 class LineError(InputError):
@@ -9,6 +11,14 @@ class LineError(InputError):
     def __init__(self, line: int, cause: str, column: int | None = None) -> None:
         place = f"line {line}" if column is None else f"line {line}, column {column}"
         super().__init__(f"{place}: {cause}")
+
+
+class StrayLine(LineError):
+    """A line that is unlike the others of its table."""
+
+    def __init__(self, line: int, cells: list[str], way_out: str = FORMS) -> None:
+        cause = f"may be a title, a header or a remark; if so, put # before it, and otherwise {way_out}"
+        InputError.__init__(self, f"line {line} ({brief(' '.join(cells), 40)}) {cause}")
 
 
 class NotJson(LineError):

@@ -1,14 +1,15 @@
 """One receiver on a line: "1: 2 3" means that receiver 1 knows messages 2 and 3."""
 
 import re
-from collections.abc import Iterable
 from itertools import islice
 
 from entrobound.entropy.errors import brief
 from entrobound.entropy.problem import not_a_message
 from entrobound.formats.draft import Draft, Options
-from entrobound.formats.errors import LineError
-from entrobound.formats.notation import EMPTY_WORDS, word_label
+from entrobound.formats.errors import LineError, StrayLine
+from entrobound.formats.labels import is_integer
+from entrobound.formats.limits import check_arcs
+from entrobound.formats.notation import EMPTY_WORDS, RANGE, span, word_label
 from entrobound.formats.rows import Row, lines_of
 from entrobound.formats.scanner import JSON_STRING, Scanner
 
@@ -16,10 +17,13 @@ _WORD = r"-?\w(?:[\w.'′-]|(?<=_)\{\w++\})*+"
 _START = re.compile(rf"\s*+(?:{_WORD}|{JSON_STRING}|'[^']*+')\s*+(?::(?!//)|\|(?![^;]*\|))")
 _TOKEN = re.compile(
     r"(?P<skip>[^\S\n]+|\u200b|(?:[#%]|//).*)|(?P<newline>\n)|(?P<semicolon>;)|(?P<comma>,)|(?P<colon>[:|])"
-    rf"|(?P<left>[\[{{(])|(?P<right>[\]}})])|(?P<word>{_WORD})|(?P<string>{JSON_STRING})|(?P<single>'[^'\n]*+')"
+    rf"|(?P<range>{RANGE})|(?P<left>[\[{{(]|\\\{{)|(?P<right>[\]}})]|\\\}})"
+    rf"|(?P<word>{_WORD})|(?P<string>{JSON_STRING})|(?P<single>'[^'\n]*+')"
     r"|(?P<nothing>[-−–—]+|∅|\\(?:emptyset|varnothing))"
 )
 _LABELS = ("word", "string", "single")
+
+Listed = tuple[int, list[str], list[str]]  # A line, what its receiver wants, and what it knows.
 
 
 def matches(text: str) -> bool:
@@ -31,7 +35,8 @@ def matches(text: str) -> bool:
 def parse(text: str, options: Options) -> Draft:
     """Read receivers, each on its own line or after a semicolon."""
     tokens = Scanner(_TOKEN, text)
-    receivers = []
+    graphs: list[list[Listed]] = [[]]
+    listed = 0
     while tokens.kind != "end":
         if tokens.take("newline", "semicolon"):
             continue
@@ -40,15 +45,33 @@ def parse(text: str, options: Options) -> Draft:
             raise tokens.unexpected("a receiver, as in 1: 2 3")
         wants = _label(tokens)
         tokens.expect("colon", f"a colon after {brief(wants)}, as in 1: 2 3")
-        receivers.append((line, [wants], _known(tokens)))
+        knows = _known(tokens)
+        listed += len(knows)
+        check_arcs(listed)
+        if graphs[-1] and graphs[-1][0][1] == [wants] and line > graphs[-1][-1][0] + 1:
+            graphs.append([])  # After a blank line, the first receiver comes again.
+        graphs[-1].append((line, [wants], knows))
         if tokens.kind not in ("newline", "semicolon", "end"):
             raise tokens.unexpected("a label or the end of the line")
-    return _draft(receivers, several=False)
+    receivers = graphs[options.picked(len(graphs))]
+    _require_no_remark(receivers)
+    draft = draft_of(receivers)
+    draft.graphs = len(graphs)
+    return draft
+
+
+def _require_no_remark(receivers: list[Listed]) -> None:
+    """Refuse a line such as "Girth: 4": a name among numbered receivers, none of whom knows a name."""
+    numbered = [knows for _, (wants,), knows in receivers if is_integer(wants)]
+    if numbered and all(is_integer(label) or label in EMPTY_WORDS for knows in numbered for label in knows):
+        for line, (wants,), knows in receivers:
+            if not is_integer(wants):
+                raise StrayLine(line, [f"{wants}:", *knows], "write it as in (a|1,2),(1|2),(2|-)")
 
 
 def from_cells(rows: list[Row], *, several: bool) -> Draft:
     """Read a table's rows: a receiver, and cells that list what it knows. ``several`` allows groupcast."""
-    receivers = []
+    receivers, listed = [], 0
     for row in rows:
         lists = []
         for text in (row.cells[0], " ".join(row.cells[1:])):
@@ -58,8 +81,10 @@ def from_cells(rows: list[Row], *, several: bool) -> Draft:
             tokens.expect("end", "a label")
         if not lists[0] or (len(lists[0]) > 1 and not several):
             raise LineError(row.line, f"expected one receiver, found {brief(row.cells[0])}")
+        listed += len(lists[0]) * len(lists[1])
+        check_arcs(listed)
         receivers.append((row.line, lists[0], lists[1]))
-    return _draft(receivers, several=several)
+    return draft_of(receivers, several=several)
 
 
 def _label(tokens: Scanner) -> str:
@@ -72,8 +97,9 @@ def _known(tokens: Scanner) -> list[str]:
     braced = tokens.take("left")
     labels = []
     if not tokens.take("nothing"):
-        while tokens.kind in _LABELS:
-            labels.append(_label(tokens))
+        while tokens.kind in (*_LABELS, "range"):
+            labels += span(tokens) if tokens.kind == "range" else [_label(tokens)]
+            check_arcs(len(labels))
             tokens.take("comma")
     if braced:
         tokens.expect("right", "a label or a closing bracket")
@@ -81,9 +107,9 @@ def _known(tokens: Scanner) -> list[str]:
     return labels
 
 
-def _draft(receivers: Iterable[tuple[int, list[str], list[str]]], *, several: bool) -> Draft:
-    draft = Draft("one receiver on each line", order="numbers", direction="stated" if several else "implied")
-    receivers = list(receivers)
+def draft_of(receivers: list[Listed], *, several: bool = False, kind: str = "one receiver on each line") -> Draft:
+    """The problem of these receivers. Every message needs one, and unless ``several``, only one."""
+    draft = Draft(kind, order="numbers", direction="stated" if several else "implied")
     for line, wanted, _ in receivers:
         for wants in wanted:
             if wants in draft.known and not several:
