@@ -17,7 +17,9 @@ _RECORD = re.compile(r"^\{.*\}[^\S\n]*+$", re.M)
 def parse(text: str, options: Options, format: str | None = None) -> Draft:
     """Read the problem JSON, node-link data, side information by key, or a matrix."""
     data, count = _chosen(text, options)
-    if isinstance(data, dict):
+    if _are_links(data):
+        draft = mappings.from_links(data)
+    elif isinstance(data, dict):
         if format == "node-link":
             draft = mappings.from_node_link(data)
         else:
@@ -34,13 +36,20 @@ def _chosen(text: str, options: Options) -> tuple[Any, int]:
     check_arcs((text.count("{") + text.count("[")) // 2)
     records = _RECORD.findall(text)
     if len(records) > 1 and not _RECORD.sub("", text).strip():
+        if _are_links([_loads(records[0])]):
+            return list(map(_loads, records)), 1
         return _loads(records[options.picked(len(records))]), len(records)
     data = _loads(text)
-    if isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
-        if all("source" in item and "target" in item and not isinstance(item["source"], list) for item in data):
-            raise InputError('these are links without nodes; write {"nodes": [...], "links": [...]}')
+    if isinstance(data, list) and data and all(isinstance(item, dict) for item in data) and not _are_links(data):
         return data[options.picked(len(data))], len(data)
     return data, 1
+
+
+def _are_links(data: object) -> bool:
+    """Whether this is a list of records with a source and a target, as a data frame of arcs is saved."""
+    if not isinstance(data, list) or not data or not isinstance(data[0], dict):
+        return False
+    return any(all(isinstance(data[0].get(key), str | int | float) for key in keys) for keys in mappings.END_KEYS)
 
 
 def _loads(text: str) -> Any:

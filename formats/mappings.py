@@ -11,6 +11,8 @@ from entrobound.formats.labels import is_hashable, numbered, same_text, text_of,
 from entrobound.formats.limits import check_arcs
 from entrobound.formats.shape import require_graph
 
+END_KEYS = (("source", "target"), ("from", "to"))
+
 
 def from_mapping(data: Mapping[Any, Any], options: Options, *, text_keys: bool = False) -> Draft:
     """Read a dict of any of the three shapes. With ``text_keys``, as in JSON, the key "1" names the number 1."""
@@ -23,7 +25,18 @@ def from_mapping(data: Mapping[Any, Any], options: Options, *, text_keys: bool =
             return _from_problem(dict(data), "problem JSON")
         if "nodes" in data:
             return from_node_link(data)
+    if links := _in_columns(data):
+        return from_links(links)
     return _from_side_information(data, text_keys)
+
+
+def _in_columns(data: Mapping[Any, Any]) -> list[tuple[object, object]]:
+    """The links of {"source": [...], "target": [...]}, unless those two keys are themselves vertices."""
+    for keys in END_KEYS:
+        tails, heads = map(data.get, keys)
+        if len(data) == 2 and isinstance(tails, list) and isinstance(heads, list) and len(tails) == len(heads):
+            return [] if any(end in keys for end in tails) else list(zip(tails, heads))
+    return []
 
 
 def _is_closed(data: Mapping[Any, Any]) -> bool:
@@ -105,6 +118,14 @@ def from_node_link(data: Mapping[Any, Any]) -> Draft:
     return draft
 
 
+def from_links(links: list[Any]) -> Draft:
+    """Read links that come without a list of nodes. The vertices are their ends."""
+    ends = (end for number, link in enumerate(links, 1) for end in _ends(link, f"entry {number} of links"))
+    draft = from_node_link({"nodes": list(dict.fromkeys(ends)), "links": links})
+    draft.kind, draft.order = "a list of links", "natural"
+    return draft
+
+
 def _are_positions(ends: set[object], texts: dict[object, str], has_ids: bool) -> bool:
     """Whether the ends of the links count the nodes rather than name them."""
     if not ends or not all(type(end) is int for end in ends):
@@ -144,7 +165,7 @@ def _node_ids(nodes: Any) -> tuple[list[object], bool]:
 
 def _ends(link: object, place: str) -> tuple[object, object]:
     if isinstance(link, Mapping):
-        for tail, head in (("source", "target"), ("from", "to")):
+        for tail, head in END_KEYS:
             if tail in link and head in link:
                 return _identifier(link[tail], place), _identifier(link[head], place)
     elif isinstance(link, list | tuple) and len(link) in (2, 3):

@@ -52,9 +52,9 @@ def meaning(entry: object) -> str | None:
 def require_square(rows: int, columns: int) -> None:
     """Refuse a matrix that is not square, or is too large."""
     if rows != columns:
+        advice = "; for a list of arcs, give --from edgelist" if columns == 2 and rows > 2 else ""
         raise InputError(
-            f"the matrix is not square: it has {counted(rows, 'row')} and {counted(columns, 'column')}"
-            + "; for a list of arcs, give --from edgelist" * (columns in (2, 3))
+            f"the matrix is not square: it has {counted(rows, 'row')} and {counted(columns, 'column')}{advice}"
         )
     check_vertices(rows)
 
@@ -104,7 +104,13 @@ def from_entries(
         if kind != BLANK:
             (fitting if kind == STAR else plain).arc(labels[i], heads[j], line)
         found.add(kind)
-    draft = _checked_fitting(fitting, plain, options) if STAR in found else plain
+    draft = plain
+    if found == {STAR, BLANK}:  # A grid in which only the arcs are marked.
+        draft = plain = fitting
+        draft.kind, draft.direction = "a matrix", "implied"
+        draft.note("Each mark is read as an arc.")
+    elif STAR in found:
+        draft = _checked_fitting(fitting, plain, options)
     if BLANK in found and len(labels) == 1:
         raise InputError("a lone blank entry is no graph; write 0 for a single vertex")
     if BLANK in found:
