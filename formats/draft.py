@@ -23,6 +23,7 @@ class Options(NamedTuple):
     drop_loops: bool = False
     pick: int | None = None
     interference: bool = False
+    format_is_given: bool = False
 
     def picked(self, count: int) -> int:
         """The position, from 0, of the graph to read among ``count``."""
@@ -111,6 +112,11 @@ class Draft:
         self.arc(other, one, line)
         self._repeats = min(self._repeats, repeats + 1)
 
+    def make_undirected(self) -> None:
+        """Add the reverse of every arc."""
+        for tail, head in [(i, j) for i, knows in self.known.items() for j in knows]:
+            self.known[head].add(tail)
+
     def receiver(self, wants: Iterable[str], knows: Iterable[str], line: int | None = None) -> None:
         """Add a receiver, which may want several messages. Only what is wanted becomes a vertex."""
         wanted, known = tuple(dict.fromkeys(wants)), set(knows)
@@ -169,8 +175,7 @@ class Draft:
             return
         known = self.known
         if directed is False:
-            for tail, head in [(i, j) for i, knows in known.items() for j in knows]:
-                known[head].add(tail)
+            self.make_undirected()
             self.note("Each pair is read as an edge, which is both arcs (--undirected).")
         elif directed is None and any(i not in known[j] for i, knows in known.items() for j in knows):
             self.note("The input does not state a direction, and is read as directed; --undirected reads both arcs.")

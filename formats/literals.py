@@ -4,18 +4,21 @@ import re
 from typing import Any
 
 from entrobound.entropy.errors import InputError, brief
-from entrobound.formats import mappings, matrix, objects
+from entrobound.formats import constructors, mappings, matrix, objects
 from entrobound.formats.brackets import Braces, Parser
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import FORMS
 from entrobound.formats.labels import numbered
 from entrobound.formats.limits import check_vertices
 
-_CALL = r"(?:\w{1,10}\.)?(?:[aA]rray|[mM]atrix|sparse|logical)\("
+_CALL = r"(?:\w{1,10}\.)?(?:[aA]rray|[mM]atrix|sparse|logical|(?P<graph>(?:di)?graph|(?:Multi)?(?:Di)?Graph))\("
 START = re.compile(rf"(?:[A-Za-z_]\w{{0,60}}\s*+(?::?=|<-)\s*+)?+(?P<call>{_CALL}\s*+)?+(?=[\[{{(])")
+_DTYPE = re.compile(r"dtype *= *[\w.'\"]+")
 LATEX_MATRIX = re.compile(r"\\begin\{(?:[pbBvV]?matrix|smallmatrix|array)\}(?:\{[lcr| ]{1,400}\})?")
 
 
-def _literal(text: str) -> Any:
+def _groups(text: str) -> tuple[list[Any], str | None]:
+    """What stands in each outermost pair of brackets, and the name of the graph constructor around them, if any."""
     parser = Parser(text)
     tokens = parser.tokens
     parser.skip("newline")
@@ -29,9 +32,18 @@ def _literal(text: str) -> Any:
         groups.append(parser.value(0))
         parser.skip("newline", "comma")
     if start["call"]:
+        if dtype := _DTYPE.match(text, tokens.start):
+            tokens.end = dtype.end()
+            tokens.advance()
+        if not groups or (len(groups) > 1 and not start["graph"]):
+            raise tokens.error(f"cannot tell what the arguments of {start['call'].strip()}...) are; {FORMS}")
         tokens.expect("right", "a closing )")
     parser.skip("newline", "semicolon")
     tokens.expect("end", "the end of the text")
+    return groups, start["graph"]
+
+
+def _joined(groups: list[Any]) -> Any:
     first = groups[0]
     if len(groups) == 1:
         return [first] if isinstance(first, tuple) and not any(isinstance(x, list | tuple) for x in first) else first
@@ -41,7 +53,14 @@ def _literal(text: str) -> Any:
 
 def parse(text: str, options: Options, format: str | None = None) -> Draft:
     """Read brackets as "cells", "matrix", "edgelist" or "adjlist", or as what they show."""
-    data = _literal(text)
+    groups, constructor = _groups(text)
+    if constructor is not None:
+        return constructors.read(constructor, groups, options)
+    if len(groups) > 1 and all(_is_cells(group) and any(isinstance(x, list) for x in group) for group in groups):
+        draft = _from_cells(groups[options.picked(len(groups))])
+        draft.graphs = len(groups)
+        return draft
+    data = _joined(groups)
     if isinstance(data, dict):
         if format not in (None, "adjlist"):
             raise InputError(f"this is a dict, not the format {format}")
@@ -60,7 +79,31 @@ def parse(text: str, options: Options, format: str | None = None) -> Draft:
             raise InputError("a third number may be a weight or a neighbour; give --from edgelist, adjlist or matrix")
         else:
             format = "edgelist"
+    if format is None:
+        _require_no_list_in_disguise(data, options)
     return objects.from_lists(list(data), format, options)
+
+
+def _require_no_list_in_disguise(rows: Any, options: Options) -> None:
+    """Refuse rows of whole numbers that fit the neighbours of each vertex in turn, or three arcs with weights."""
+    if not rows or not all(isinstance(row, list) and all(type(x) is int for x in row) for row in rows):
+        return
+    n, entries = len(rows), {entry for row in rows for entry in row}
+    if all(len(row) == n for row in rows):
+        may_be_arcs = n == 3 and not entries <= {0, 1} and all(row[0] != row[1] for row in rows)
+        has_loops = any(rows[i][i] for i in range(n))
+        if may_be_arcs and has_loops and not options.drop_loops:
+            raise InputError(
+                "three rows of three may be a matrix or arcs with weights; give --from matrix or --from edgelist"
+            )
+        return
+    for start in (0, 1):
+        is_in_range = entries <= set(range(start, start + n))
+        if is_in_range and all(i not in row and len(set(row)) == len(row) for i, row in enumerate(rows, start)):
+            raise InputError(
+                "the rows make no square matrix, and may each list what one receiver knows; "
+                "write that as {1: [2, 3], 2: [3], 3: []}, or arcs as 1->2, 1->3"
+            )
 
 
 def _is_cells(data: Any) -> bool:
