@@ -5,12 +5,14 @@ from itertools import islice
 
 from entrobound.entropy.errors import brief
 from entrobound.formats.draft import Draft, Options
+from entrobound.formats.errors import StrayLine
 from entrobound.formats.notation import LATEX_LAYOUT, WORD, word_label
+from entrobound.formats.plain_table import kind_of
 from entrobound.formats.rows import lines_of
 from entrobound.formats.scanner import JSON_STRING, Scanner
 
-_BOTH = r"<[-=]{1,2}>|[↔⟷⇄⇆⇔]|\\(?:long)?leftrightarrow(?![a-z])"
-_FORWARD = r"[-=–—−]{1,2}>|[→⟶⇒]|\\(?:to|(?:long)?rightarrow)(?![a-z])"
+_BOTH = r"<[-=]{1,2}>|[↔⟷⇄⇆⇔\uf3d4]|\\\[UndirectedEdge\]|\\(?:long)?leftrightarrow(?![a-z])"
+_FORWARD = r"[-=–—−]{1,2}>|[→⟶⇒\uf3d5]|\\\[DirectedEdge\]|\\(?:to|(?:long)?rightarrow)(?![a-z])"
 _BACK = r"<[-=]{1,2}|[←⟵⇐]|\\(?:gets|(?:long)?leftarrow)(?![a-z])"
 _DASHED = r"(?:[0-9]++[-–—][0-9]++|\w++ [-–—] \w++)"
 _INERT = re.compile(rf"{JSON_STRING}|\s[#%].*")
@@ -22,7 +24,7 @@ _TOKEN = re.compile(
     rf"|(?P<left>\\?\{{|[\[(])|(?P<right>\\?\}}|[\])])|(?P<word>{WORD})|(?P<string>{JSON_STRING})"
 )
 _ARROWS = ("both", "forward", "back", "edge")
-_WRAPPED = re.compile(r"[\s$]*+(?:\\?\{|\[)(?=[^\]}]*?[->→↔←\\])")
+_WRAPPED = re.compile(r"[\s$]*+(?:\\?\{|\[)(?=[^\]}]*?[->→↔←\uf3d4\uf3d5\\])")
 
 
 def parse(text: str, options: Options) -> Draft:
@@ -34,12 +36,16 @@ def parse(text: str, options: Options) -> Draft:
     wrapped = tokens.kind == "left" and _WRAPPED.match(text, tokens.start) is not None and tokens.take("left")
     lone: str | None = None
     has_arcs = False
+    alone: dict[str, int] = {}
     while tokens.kind not in ("end", "right"):
         if tokens.take("stop"):
             lone, has_arcs = None, False
             continue
-        line, tails = tokens.line, _ends(tokens, draft)
+        line, is_bare = tokens.line, tokens.kind == "word"
+        tails = _ends(tokens, draft)
         if tokens.kind not in _ARROWS:
+            if is_bare:
+                alone.setdefault(tails[0], line)
             lone = tails[0] if tails else lone
             if tokens.kind not in ("comma", "stop", "end", "right"):
                 raise tokens.unexpected("an arrow such as ->")
@@ -64,7 +70,17 @@ def parse(text: str, options: Options) -> Draft:
     while tokens.take("stop"):
         pass
     tokens.expect("end", "a label")
+    _require_no_title(alone, draft)
     return draft
+
+
+def _require_no_title(alone: dict[str, int], draft: Draft) -> None:
+    """Refuse a word that stands alone, such as "Edges", where arrows join only numbers or single letters."""
+    joined = {end for tail, heads in draft.known.items() if heads for end in (tail, *heads)}
+    if joined and all(kind_of(label) != "word" for label in joined):
+        for label, line in alone.items():
+            if kind_of(label) == "word":
+                raise StrayLine(line, [label], "put it in double quotes")
 
 
 def _ends(tokens: Scanner, draft: Draft) -> list[str]:

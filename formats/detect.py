@@ -7,14 +7,18 @@ from entrobound.entropy import catalogue
 from entrobound.entropy.errors import InputError
 from entrobound.formats import (
     arcs,
+    assignments,
+    counted,
     dimacs,
     dot,
+    foreign,
     gml,
     graph6,
     json_text,
     list_table,
     literals,
     matrix_market,
+    nauty_listing,
     receiver_lines,
     tables,
 )
@@ -29,7 +33,7 @@ EXTENSIONS: dict[str, str | None] = {
     **dict.fromkeys([".dimacs", ".col", ".clq"], "dimacs"),
     **dict.fromkeys([".dot", ".gv"], "dot"),
     **dict.fromkeys([".json", ".jsonl"], "json"),
-    **dict.fromkeys([".csv", ".tsv", ".txt", ".dat", ".xml", ".tex", ".m", ".gz"], None),
+    **dict.fromkeys([".csv", ".tsv", ".txt", ".dat", ".xml", ".tex", ".m", ".gz", ".xlsx"], None),
     ".adjlist": "adjlist",
     ".gml": "gml",
     ".graphml": "graphml",
@@ -37,7 +41,7 @@ EXTENSIONS: dict[str, str | None] = {
 }
 _MAY_BE_BLANK = ("notation", "arcs", "edgelist", "adjlist", "matrix")
 _FENCE = re.compile(r"\A\s*+```[\w-]*+$|^```(?=\s*+\Z)", re.M)
-_UNSUPPORTED = re.compile(r"(?P<Pajek>\*(?:vertices|network)\b)|(?P<LEDA>LEDA\.GRAPH)|(?P<UCINET>dl[ ,]+n ?=)", re.I)
+_QUOTED_NOTATION = re.compile(r"""\s*+(?:\w++ *+=\s*+)?+(["'])\([^"'|\n]*+\|[^"'\n]*+\1;?\s*+""")
 _ONE_LINE_CODE = re.compile(r"['\"]?[&:][^\s&]\S*")
 _JSON = re.compile(r'\s*+(?:\[\s*+)?+\{\s*+"')
 _RECEIVER = re.compile(r"[(（][^()|∣]{0,400}+(?:[|∣]|$)|[(（][^()]{0,400}?(?:[｜│]|\\mid|\\vert)|\(\"")
@@ -49,6 +53,8 @@ def parse(text: str, format: str | None, extension: str, options: Options) -> Dr
     """Read a text in the given format, or else in the one that it shows."""
     if "```" in text:
         text = _FENCE.sub("", text)
+    if quotes := _QUOTED_NOTATION.fullmatch(text):  # A string, as MATLAB and Python print it.
+        text = "\n" * text.count("\n", 0, quotes.start(1)) + text.split(quotes[1])[1]
     if format not in _MAY_BE_BLANK and (not text or text.isspace()):
         raise InputError("the input is empty")
     if format is not None:
@@ -57,10 +63,14 @@ def parse(text: str, format: str | None, extension: str, options: Options) -> Dr
         return graph6.parse(text, options)
     lines = [line.strip() for _, line in islice(lines_of(text), 20)]
     first = lines[0] if lines else ""
-    if foreign := _UNSUPPORTED.match(first):
-        raise InputError(f"this is a {foreign.lastgroup} file, which is not supported; export it as GraphML or GML")
+    if lines:
+        foreign.refuse(text, next(lines_of(text))[0], first)
     if format := _signed(text, lines) or EXTENSIONS.get(extension):
         return PARSERS[format](text, options)
+    if nauty_listing.HEADING.match(first):
+        return nauty_listing.parse(text, options)
+    if assignments.matches(text):
+        return assignments.parse(text, options)
     if _JSON.match(text):
         return _json_or_python(text, options)
     if _OPENS_NOTATION.match(first) and (_RECEIVER.search("\n".join(lines)) or _ONLY_WANTS.fullmatch(text)):
@@ -81,7 +91,7 @@ def parse(text: str, format: str | None, extension: str, options: Options) -> Dr
         len(lines) == 1 or any(map(graph6.is_whole, lines))
     ):
         return graph6.parse(text, options)
-    return tables.parse(text, options)
+    return counted.parse(text, options) or tables.parse(text, options)
 
 
 def _signed(text: str, lines: list[str]) -> str | None:
@@ -90,7 +100,7 @@ def _signed(text: str, lines: list[str]) -> str | None:
     for format, mark in list_table.MARKS.items():
         if text.startswith(mark):
             return format
-    if graph6.HEADER.match(first) or _ONE_LINE_CODE.fullmatch(first):
+    if graph6.HEADER.match(first) or first.startswith(">A ") or _ONE_LINE_CODE.fullmatch(first):
         return "graph6"
     if lines and all(map(graph6.is_whole, lines)):
         return "graph6"

@@ -15,7 +15,7 @@ from entrobound.formats.limits import check_arcs, check_nesting, check_vertices
 from entrobound.formats.scanner import Scanner
 from entrobound.formats.shape import require_graph
 
-START = re.compile(r'(?:\s++|#.*+|(?!graph\b)[a-z]\w*+\s++(?:"[^"]*+"|[\w.+-]++))*+graph\s*+\[', re.I)
+START = re.compile(r'(?:\s++|#.*+|(?!graph\b)[a-z]\w*+\s++(?:"[^"]*+"|[\w.+-]++))*+graph\s*+\[(?!\s*+\{)', re.I)
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<open>\[)|(?P<close>\])|(?P<string>"[^"]*+")|(?P<word>[\w.+-]+)')
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,10}));")
 _FIELDS = ("id", "label", "name", "source", "target", "directed", "weight", "value")

@@ -61,6 +61,7 @@ def _natural_key(label: str) -> tuple[list[tuple[int, str]], str]:
 def look_alikes(labels: Iterable[str]) -> tuple[str, str] | None:
     """Two labels that differ only in case, width or a final stop. Two that differ only in encoding are an error."""
     exact: dict[str, str] = {}
+    unmangled: dict[str, str] = {}
     rough: dict[str, str] = {}
     found = None
     for label in labels:
@@ -68,9 +69,19 @@ def look_alikes(labels: Iterable[str]) -> tuple[str, str] | None:
             raise InputError(
                 f"the label {brief(label)} is encoded in two ways, {other[:40]!a} and {label[:40]!a}; use one"
             )
+        if not label.isascii() and (other := unmangled.setdefault(_unmangled(label), label)) != label:
+            raise InputError(f"one label is encoded in two ways, {brief(other)} and {brief(label)}; save it as UTF-8")
         if (other := rough.setdefault(unicodedata.normalize("NFKC", label).casefold().strip(" .*"), label)) != label:
             found = found or (other, label)
     return found
+
+
+def _unmangled(label: str) -> str:
+    """The label é for Ã©. A file that is only partly UTF-8 is read as Windows-1252, and may then hold both."""
+    try:
+        return label.encode("cp1252").decode()
+    except UnicodeError:
+        return label
 
 
 def text_of(label: object) -> str:

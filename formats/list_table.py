@@ -1,13 +1,12 @@
 """Edge lists and adjacency lists in tables: a row is an arc, or a vertex and then what it knows."""
 
 import re
-from collections import Counter
 
-from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.errors import brief
 from entrobound.entropy.problem import Problem, counted
 from entrobound.formats.draft import WEIGHTS_IGNORED, Draft
 from entrobound.formats.errors import LineError
-from entrobound.formats.labels import is_counter, is_integer, plain_number
+from entrobound.formats.labels import is_integer, plain_number
 from entrobound.formats.matrix import ZERO, is_number, meaning
 from entrobound.formats.rows import Row, cell_text
 from entrobound.formats.shape import require_graph
@@ -99,34 +98,6 @@ def _labels(rows: list[Row], draft: Draft) -> dict[str, str]:
             raise LineError(lines[odd], f"{brief(odd)} stands among whole numbers, and is not one or a name")
         draft.note(f"Most labels are whole numbers, but {brief(words[0])} on line {lines[words[0]]} is a vertex too.")
     return label
-
-
-def decide(rows: list[Row]) -> tuple[str, str | None]:
-    """Whether rows are an "edgelist" or an "adjlist", with a note where that is a choice."""
-    widths = {len(row.cells) for row in rows}
-    if widths == {1}:
-        raise InputError("each row has one cell, so there is no arc; --from adjlist reads the rows as vertices")
-    if max(widths) == 2:
-        numbers_only = widths == {2} and all(is_number(cell) for row in rows[:3] for cell in row.cells)
-        under_labels = len(rows) == 3 and is_counter(rows[0].cells) and {*rows[1].cells, *rows[2].cells} <= {"0", "1"}
-        square = numbers_only and (len(rows) == 2 or under_labels)
-        return "edgelist", "The rows are read as arcs; --from matrix reads a 2×2 matrix." if square else None
-    ends = {cell for row in rows for cell in row.cells[:2]}
-    thirds = {row.cells[2] for row in rows if len(row.cells) > 2} - {""}
-    weights = bool(thirds) and all(cell == "{}" or is_number(cell) for cell in thirds)
-    numbers = [cell for cell in ends if is_number(cell)]
-    if weights and (not numbers or (all(map(is_integer, numbers)) and not all(map(is_integer, thirds)))):
-        return "edgelist", None
-    heads = Counter(row.cells[0] for row in rows)
-    if len(heads) < len(rows):
-        if weights and widths == {3}:
-            return "edgelist", None
-    elif all(len(set(row.cells[1:]) - {""}) == len(row.cells) - 1 - row.cells.count("") for row in rows):
-        closed = all(cell in heads or cell in NOTHING for row in rows for cell in row.cells)
-        if len(widths) > 1 or (closed and not (weights and widths == {3})):
-            return "adjlist", "Each row is read as a vertex and its neighbours; --from edgelist reads weighted arcs."
-    line = next(row.line for row in rows if len(row.cells) > 2)
-    raise LineError(line, "the third column may be a weight or a neighbour; give --from edgelist or --from adjlist")
 
 
 def write_edges(problem: Problem) -> str:

@@ -114,6 +114,8 @@ def _both_labelled(rows: list[Row], sure: bool) -> Layout | None:
     labels, body = _split_labels(rows[1:])
     columns = [plain_number(cell) for cell in head[-n:]]
     layout = Layout(body, labels, columns)
+    if corner and n > 2 and {*labels, *columns} <= {"0", "1"}:  # They are entries, and the corner is a bad one.
+        return None
     if not layout.is_numeric() or (n == 1 and not sure and (corner or labels != columns)):
         return None
     if corner and not sure and not layout.is_full() and not any("" in row.cells for row in body):
@@ -133,6 +135,8 @@ def _columns_labelled(rows: list[Row], sure: bool) -> Layout | None:
     n = len(rows) - 1
     labels = [plain_number(cell) for cell in rows[0].cells]
     layout = Layout(rows[1:], labels)
+    if "=" in labels:  # MATLAB prints "A =" above a matrix.
+        return None
     if len(labels) != n or not _fits(rows[1:], n) or not layout.is_numeric() or not (sure or layout.is_full()):
         return None
     if all(meaning(label) is not None for label in labels):

@@ -15,7 +15,7 @@ _ARC_COLUMNS = [
     *[("source", "target"), ("source", "destination"), ("source", "dest"), ("source", "sink"), ("from", "to")],
     *[("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("src", "target"), ("tail", "head")],
     *[("origin", "destination"), ("start", "end"), ("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2")],
-    *[("id1", "id2"), ("parent", "child"), ("receiver", "message")],
+    *[("id1", "id2"), ("parent", "child"), ("receiver", "message"), ("endnodes1", "endnodes2")],
 ]
 _RECEIVER_COLUMNS = [
     (head, tail)
@@ -39,6 +39,8 @@ def find_header(rows: list[Row]) -> tuple[int, int, int, bool] | None:
             if tail not in names or head not in names:
                 continue
             i, j = names.index(tail), names.index(head)
+            if j == i + 2 and is_number(row.cells[i + 1]):
+                continue  # A sentence: "receiver 1 knows 2".
             others = [other.cells for other in rows[position + 1 :] if other.cells != row.cells]
             is_data = any(row.cells[i] in cells or row.cells[j] in cells for cells in others)
             below = {cell for cells in others for cell in cells if not is_number(cell)} if position else set()

@@ -7,6 +7,8 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
 from entrobound.formats import (
     arcs,
+    assignments,
+    counted,
     dimacs,
     dot,
     gml,
@@ -18,6 +20,7 @@ from entrobound.formats import (
     mappings,
     matrix_market,
     matrix_table,
+    nauty_listing,
     notation,
     receiver_lines,
     tables,
@@ -29,6 +32,13 @@ from entrobound.formats.rows import lines_of
 def _table_or_brackets(text: str, options: Options, format: str) -> Draft:
     """These three formats each have several spellings."""
     first = next(lines_of(text), (0, ""))[1].lstrip()
+    if nauty_listing.HEADING.match(first):
+        return nauty_listing.parse(text, options)
+    if format == "adjlist" and assignments.matches(text):
+        return assignments.parse(text, options)
+    is_ours = text.startswith(list_table.MARKS["edgelist"])
+    if format == "edgelist" and not is_ours and (draft := counted.parse(text, options)):
+        return draft
     if format == "matrix" and literals.LATEX_MATRIX.search(text):
         return literals.parse_latex(text, options)
     if literals.START.match(first):

@@ -1,19 +1,33 @@
-"""What a table is: which rows are titles or a header, and whether the rest is a matrix or a list."""
+"""What a table is: a matrix, columns under a header, or a plain list below its titles."""
 
+import re
 from collections import Counter
+from collections.abc import Container
 
 from entrobound.entropy.errors import InputError, brief
-from entrobound.formats import list_table, matrix_table, named_table
+from entrobound.formats import list_table, matrix_table, named_table, plain_table
 from entrobound.formats.draft import Draft, Options
-from entrobound.formats.labels import is_counter, is_integer, plain_number
+from entrobound.formats.errors import FORMS, LineError
+from entrobound.formats.labels import is_counter
 from entrobound.formats.matrix import WEIGHT, is_number, meaning
 from entrobound.formats.matrix_table import MAX_TITLE_ROWS, skipped
-from entrobound.formats.rows import Row, rows_of
+from entrobound.formats.rows import Row, quoted_cells, rows_of
+
+_SIZE = re.compile(r"\b([0-9]{1,9}) (?:nodes|vertices)\b|\b(?:n ?=|nodes:|vertices:) ?([0-9]{1,9})\b", re.I)
+_WEIGHT_COLUMNS = ("weight", "w", "cost", "capacity")
 
 
 def parse(text: str, options: Options, format: str | None = None) -> Draft:
     """Read a table as the given format, "matrix", "edgelist" or "adjlist", or as the one that it shows."""
     rows = rows_of(text)
+    is_ours = format in list_table.MARKS and text.startswith(list_table.MARKS[format])
+    if is_ours and rows and named_table.find_header(rows) is None:
+        return _as_list(rows, format)  # We wrote it, so it has no titles and no counts.
+    return from_rows(rows, options, format, quoted_cells(text))
+
+
+def from_rows(rows: list[Row], options: Options, format: str | None, quoted: Container[str] = ()) -> Draft:
+    """Read a table that is already in cells. Those in ``quoted`` are labels, whatever signs they hold."""
     if not rows:
         if format is None:
             raise InputError("there is no graph in it, only blank lines and comments")
@@ -25,24 +39,7 @@ def parse(text: str, options: Options, format: str | None = None) -> Draft:
             return layout.read(options)
     if header is not None:
         return named_table.read(rows, header, format)
-    table = rows
-    is_written = text.startswith(tuple(list_table.MARKS.values()))
-    rows, notes = (table, []) if is_written else _without_titles(table, format is not None)
-    titles = table[: len(table) - len(rows)]
-    has_weight_column = bool(titles) and named_table.column_name(titles[-1].cells[-1]) in (
-        "weight",
-        "w",
-        "cost",
-        "capacity",
-    )
-    if format is None:
-        if not has_weight_column and _is_broken_matrix(rows):
-            raise matrix_table.fault(table, options)
-        format, choice = ("edgelist", None) if has_weight_column else list_table.decide(rows)
-        notes += [choice] if choice else []
-    draft = list_table.edge_list(rows) if format == "edgelist" else list_table.adjacency_list(rows)
-    draft.notes[:0] = notes
-    return draft
+    return _plain_list(rows, options, format, quoted)
 
 
 def _matrix(rows: list[Row], options: Options, sure: bool, has_header: bool) -> matrix_table.Layout | None:
@@ -58,77 +55,65 @@ def _matrix(rows: list[Row], options: Options, sure: bool, has_header: bool) -> 
     return layout
 
 
-def _is_broken_matrix(rows: list[Row]) -> bool:
-    """Whether rows that are no square matrix still look more like one than like a list."""
-    sample = rows[-200:]
-    sample = sample[1:] if len(rows) > 2 else sample
-    widest = max(len(row.cells) for row in sample)
-    kinds = [meaning(cell) not in (WEIGHT, None) for row in sample for cell in row.cells[1:] if cell]
-    repeats = any(len(set(row.cells) - {""}) < len(row.cells) - row.cells.count("") for row in sample)
-    mostly = (widest > 3 or len(rows) == 3) and 3 * sum(kinds) > 2 * len(kinds)
-    return widest > 2 and repeats and (all(kinds) or mostly)
+def _plain_list(table: list[Row], options: Options, format: str | None, quoted: Container[str]) -> Draft:
+    has_row_numbers = table[0].cells[0] == "" and len(table) > 1 and is_counter([row.cells[0] for row in table[1:]])
+    count = 1 if has_row_numbers else _count_titles(table)
+    titles, rows = table[:count], table[count:]
+    notes = [skipped(row) for row in titles]
+    heading = titles[-1].cells if titles else []
+    if heading[:1] == [""] and is_counter([row.cells[0] for row in rows]):
+        rows = [Row(row.line, row.cells[1:] or [""], row.width - 1) for row in rows]
+        notes.append("The first column numbers the rows, and is skipped.")
+    if format is None and heading and named_table.column_name(heading[-1]) in _WEIGHT_COLUMNS:
+        format = "edgelist"
+    if format is None and _is_broken_matrix(rows):
+        raise matrix_table.fault(table, options)
+    if not options.format_is_given:
+        plain_table.require_plain_labels(rows, quoted)
+    notes += _check_counts(rows, options)
+    if format is None:
+        _require_no_row_numbers(rows, heading)
+        format, choice = plain_table.format_of(rows)
+        notes += [choice] if choice else []
+    draft = _as_list(rows, format)
+    _require_stated_size(titles, draft)
+    draft.notes[:0] = notes + _notes_on_strangers(rows)
+    return draft
 
 
-def _without_titles(rows: list[Row], sure: bool) -> tuple[list[Row], list[str]]:
-    """The rows of data of a list without a known header, and notes on the others."""
+def _as_list(rows: list[Row], format: str | None) -> Draft:
+    return list_table.edge_list(rows) if format == "edgelist" else list_table.adjacency_list(rows)
+
+
+def _count_titles(rows: list[Row]) -> int:
+    """How many rows at the top are titles or a header. Their words stand nowhere else."""
     uses = Counter(cell for row in rows for cell in set(row.cells))
 
-    def strangeness(row: Row) -> float:
-        """The share of the row's words that stand in no other row."""
+    def is_strange(row: Row) -> bool:
         words = [cell for cell in row.cells if cell and not is_number(cell)]
-        return sum(uses[word] == 1 for word in words) / max(len(words), 1)
+        return bool(words) and all(uses[word] == 1 for word in words)
 
-    run = _run_of_numbers(rows)
-    start, end = run or (0, len(rows))
-    count = 0
-    if start and strangeness(rows[start - 1]) == 1:
-        widest = max(len(row.cells) for row in rows[start:])
-        count = start if _is_text(rows[start - 1]) or len(rows[start - 1].cells) > widest else 0
-    while count < min(len(rows) - 1, MAX_TITLE_ROWS) and strangeness(rows[count]) == 1:
+    count = _start_of_numbers(rows)
+    if count:
+        last, widest = rows[count - 1], max(len(row.cells) for row in rows[count:])
+        if not is_strange(last) or not (_is_text(last) or len(last.cells) > widest):
+            count = 0
+    while count < min(len(rows) - 1, MAX_TITLE_ROWS) and is_strange(rows[count]):
         if not _is_sentence(rows[count]) and not _is_header(rows[count], rows[count + 1 :]):
             break
         count += 1
-    notes, data = [skipped(row) for row in rows[:count]], rows[count:]
-    if count and rows[count - 1].cells[0] == "" and is_counter([row.cells[0] for row in data]):
-        data = [Row(row.line, row.cells[1:] or [""], row.width - 1) for row in data]
-        notes.append("The first column numbers the rows, and is skipped.")
-    for row in {row.line: row for row in [data[0], *rows[end:], data[-1]]}.values() if len(data) > 1 else ():
-        if _is_numbers(row) or strangeness(row) <= 0.5:
-            continue
-        what = f"line {row.line} ({brief(' '.join(row.cells), 40)})"
-        among_numbers = run is not None and (len(row.cells[0]) > 2 or _is_text(row))
-        too_long = len(row.cells) > 2 and len(data) > 2 and all(len(r.cells) <= 2 for r in data if r is not row)
-        is_header = row is data[0] and any(
-            named_table.column_name(cell) in ("source", "target", "weight") for cell in row.cells
-        )
-        if not sure and (among_numbers or too_long or is_header):
-            raise InputError(
-                f"{what} may be a title, a header or a remark; put # before it, "
-                "or give --from edgelist or --from adjlist if it names vertices"
-            )
-        if strangeness(row) == 1 and (row is data[0] or len(row.cells) == 1):
-            notes.append(f"The labels of {what} stand nowhere else; if it is a title or a header, put # before it.")
-    if _may_be_counts(data):
-        notes.append(f"Line {data[0].line} is read as an arc; if it counts the vertices and arcs, put # before it.")
-    return data, notes
+    return count
 
 
-def _run_of_numbers(rows: list[Row]) -> tuple[int, int] | None:
-    """Where the rows of numbers start and end, if all but a few at either end are such."""
-    numeric = [i for i, row in enumerate(rows) if _is_numbers(row)]
-    if numeric and len(numeric) == numeric[-1] - numeric[0] + 1:
-        start, end = numeric[0], numeric[-1] + 1
-        if max(start, len(rows) - end) <= MAX_TITLE_ROWS:
-            return start, end
-    return None
+def _start_of_numbers(rows: list[Row]) -> int:
+    """Where the rows of numbers start, if all but a few at either end are such. Otherwise 0."""
+    numeric = [i for i, row in enumerate(rows) if all(is_number(c) or c in list_table.NOTHING for c in row.cells[:2])]
+    is_one_run = bool(numeric) and len(numeric) == numeric[-1] - numeric[0] + 1
+    return numeric[0] if is_one_run and max(numeric[0], len(rows) - 1 - numeric[-1]) <= MAX_TITLE_ROWS else 0
 
 
 def _is_text(row: Row) -> bool:
     return not any(map(is_number, row.cells))
-
-
-def _is_numbers(row: Row) -> bool:
-    return all(is_number(cell) or cell in list_table.NOTHING for cell in row.cells[:2])
 
 
 def _is_header(row: Row, below: list[Row]) -> bool:
@@ -142,8 +127,60 @@ def _is_sentence(row: Row) -> bool:
     return len(row.cells) == 1 and " " in row.cells[0] and not all(map(is_number, row.cells[0].split()))
 
 
-def _may_be_counts(rows: list[Row]) -> bool:
-    first = [plain_number(cell) for cell in rows[0].cells]
-    if len(rows) < 3 or len(first) != 2 or not all(map(is_integer, first)) or int(first[1]) != len(rows) - 1:
-        return False
-    return all(is_integer(cell) and int(cell) <= int(first[0]) for row in rows[1:] for cell in row.cells[:2])
+def _is_broken_matrix(rows: list[Row]) -> bool:
+    """Whether rows that are no square matrix still look more like one than like a list."""
+    sample = rows[-200:]
+    sample = sample[1:] if len(rows) > 2 else sample
+    widest = max(len(row.cells) for row in sample)
+    kinds = [meaning(cell) not in (WEIGHT, None) for row in sample for cell in row.cells[1:] if cell]
+    repeats = any(len(set(row.cells) - {""}) < len(row.cells) - row.cells.count("") for row in sample)
+    mostly = (widest > 3 or len(rows) == 3) and 3 * sum(kinds) > 2 * len(kinds)
+    return widest > 2 and repeats and (all(kinds) or mostly)
+
+
+def _check_counts(rows: list[Row], options: Options) -> list[str]:
+    """Refuse a first row that fits the size of the graph, or give a note where that may well be chance."""
+    if not plain_table.starts_with_counts(rows):
+        return []
+    first = rows[0]
+    is_triangle = len(rows) == 3 and set(first.cells) <= {*rows[1].cells, *rows[2].cells}
+    if options.format_is_given or is_triangle:
+        return [f"Line {first.line} is read as data; if it counts the vertices and arcs, put # before it."]
+    raise LineError(
+        first.line,
+        f"{brief(' '.join(first.cells))} may count the vertices and arcs. If it is data, move it to the end; "
+        f"if not, {FORMS}",
+    )
+
+
+def _require_stated_size(titles: list[Row], draft: Draft) -> None:
+    """Refuse a title that states more vertices than the list names. The others would be lost."""
+    for row in titles:
+        size = _SIZE.search(" ".join(row.cells))
+        if size and int(size[1] or size[2]) > len(draft.known):
+            raise LineError(
+                row.line,
+                f"{brief(size[0])} is more than the {len(draft.known):,} vertices below; give each other vertex a row of its own",
+            )
+
+
+def _require_no_row_numbers(rows: list[Row], heading: list[str]) -> None:
+    """Refuse the printout of a data frame, whose header has no cell above the numbers of the rows."""
+    names, body = (heading, rows) if heading else (rows[0].cells, rows[1:])
+    numbers = [row.cells[0] for row in body]
+    if len(names) != 2 or len(body) < 2 or not is_counter(numbers) or is_counter([names[0], *numbers]):
+        return
+    if all(len(row.cells) == 3 and "." not in row.cells[2] for row in body):
+        raise LineError(body[0].line, f"the first column may number the rows; {FORMS}")
+
+
+def _notes_on_strangers(rows: list[Row]) -> list[str]:
+    """Notes on a first row, or a lone last label, that shares nothing with the other rows."""
+    suspects = [rows[0], rows[-1]] if len(rows[-1].cells) == 1 else [rows[0]]
+    notes = []
+    for row in suspects if len(rows) > 1 else ():
+        words = {cell for cell in row.cells if cell}
+        if not any(map(is_number, row.cells[:2])) and all(words.isdisjoint(r.cells) for r in rows if r is not row):
+            what = f"line {row.line} ({brief(' '.join(row.cells), 40)})"
+            notes.append(f"The labels of {what} stand nowhere else; if it is a title or a header, put # before it.")
+    return notes

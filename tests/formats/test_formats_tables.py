@@ -35,10 +35,10 @@ RESPELLINGS = {
     "spaces": lambda text: text.replace(",", "   "),
     "padded": lambda text: text.replace(",", " , "),
     "quotes": lambda text: each_cell(text, '"{}"'.format),
-    "decimals": lambda text: each_cell(text, lambda cell: cell + ".0" * cell.isdigit()),
+    "decimals": lambda text: each_cell(text, lambda cell: cell + ".0" if cell.isdigit() else cell),
     "savetxt": lambda text: each_cell(text, lambda cell: f"{int(cell):.18e}" if cell.isdigit() else cell),
     "decimal commas": lambda text: (
-        each_cell(text, lambda c: c + ".0" * c.isdigit()).replace(",", ";").replace(".", ",")
+        each_cell(text, lambda c: c + ".0" if c.isdigit() else c).replace(",", ";").replace(".", ",")
     ),
     "comments": lambda text: "# made by hand\n" + text.replace("\n", " # row\n% remark\n"),
     "blank rows": lambda text: "\n" + text.replace("\n", "\n\n,,\n"),
@@ -106,6 +106,7 @@ def test_a_reading_that_was_a_choice_is_stated(text, expected, note):
         (",a,b,c\na,0,1,0\nb,1,0,0", "not square"),
         (",a,b\na,0,1\nc,1,0", "row 'c' but no such column"),
         ("0,1,0\n0,0,nan\n1,0,0", "row 2, column 3 is 'nan'"),
+        ("nan,1,0,0\n0,0,1,0\n0,0,0,1\n1,0,0,0", "row 1, column 1 is 'nan'"),
         ("0,1,0,0\n,0,1,0\n0,0,0,1\n1,0,0,0", "line 2: an entry of the matrix is blank"),
         ("1 2\n2,3\n3 1", "line 2: '2,3' looks like several labels"),
         ("1 2\n2 01\n3 1", "one number"),
@@ -119,6 +120,7 @@ def test_a_reading_that_was_a_choice_is_stated(text, expected, note):
         ("a,b\n,c\nc,a", "line 2: the first vertex is missing"),
         ('a,"b\nb,c', "quote is not closed"),
         ("é,b\nb,e\u0301", "encoded in two ways"),
+        ("Zoë,ann\n".encode() + "ann,Zoë".encode("cp1252"), "encoded in two ways"),
         ("1 2\n2 2\n2 3", "line 2: receiver '2' .*--drop-loops"),
         ("0 1 0\n0 0 1\n1 0 0\n\n0 0 0\n0 0 0\n0 0 0", "2 graphs.*--pick"),
     ],
