@@ -131,6 +131,18 @@ _FAMILIES: list[tuple[str, Callable[..., Graph]]] = [
     (r"sni-N-N-N", _neighbouring_interference),
 ]
 _PATTERNS = [(re.compile(pattern.replace("N", "[0-9]{1,30}")), build) for pattern, build in _FAMILIES]
+# A family as a formula names it, and a member. CN is left out: it is nauty's graph6 for a graph with four vertices.
+_WITHOUT_SIZE = {
+    r"(?!(?-i:CN))c_?\{?n\}?|cycle": "C5",
+    r"co-c(?:_?\{?n\}?)?": "co-C7",
+    r"(?:d-?c|dicycle|directed-c(?:ycle)?)(?:[-_]?\{?n\}?)?": "dC5",
+    r"k_?\{?n\}?|complete": "K5",
+    r"circulant(?:-n.*)?": "circulant-8-1-4",
+    r"dicirculant(?:-n.*)?": "dicirculant-7-1-3",
+    r"paley(?:[-_]?[nq])?": "paley13",
+    r"snc(?:-k-d-u)?": "snc-9-2-1",
+    r"sni(?:-k-d-u)?": "sni-9-2-1",
+}
 
 # The solid and the dotted arcs of the paper's figure.
 _SPECIAL = {
@@ -206,6 +218,17 @@ def lookup(name: str) -> Problem | None:
     except InputError as error:
         raise InputError(f"{brief(name)}: {error}") from None
     return None
+
+
+def example_of_family(name: str) -> str | None:
+    """The name of one member, if this is the name of a family without its size.
+
+    Examples
+    --------
+    >>> example_of_family("Cn"), example_of_family("C7")
+    ('C5', None)
+    """
+    return next((member for family, member in _WITHOUT_SIZE.items() if re.fullmatch(family, name, re.I)), None)
 
 
 def names() -> list[str]:

@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 GZIP_MARK = b"\x1f\x8b"
 _ENCODINGS = {"utf_8": "UTF-8", "utf_16": "UTF-16", "utf_32": "UTF-32", "cp1252": "Windows-1252"}
 _BINARY = (
-    (b"PK\x03\x04", "a spreadsheet or a zip archive; save the sheet as CSV, or unpack the archive"),
-    (b"\xd0\xcf\x11\xe0", "an Excel or Word file; save it as CSV or as text"),
+    (b"PK\x03\x04", "a zip archive, or a document of that kind; unpack it, or save the sheet as .xlsx or CSV"),
+    (b"\xd0\xcf\x11\xe0", "an old Excel or Word file; save it as .xlsx, as CSV or as text"),
     (b"\x93NUMPY", "a NumPy array file; pass numpy.load(path) in Python, or save it with numpy.savetxt"),
     (b"MATLAB 5.0 MAT", "a MAT-file; save the matrix with writematrix"),
     (b"MATLAB 7.3 MAT", "a MAT-file; save the matrix with writematrix"),

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable
 from math import isqrt
 
+from entrobound.entropy import catalogue
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem, counted
 from entrobound.formats.draft import Draft, Options
@@ -22,7 +23,8 @@ _NOT_ZERO = re.compile(r"[^?]")
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 _ONES = {chr(code): [i for i, bit in enumerate(bits) if bit == "1"] for code, bits in _BITS.items()}
 _ADD_63 = bytes((value + 63) % 256 for value in range(256))
-_LINE = re.compile(r"^[^\S\n]*+(?:>>(?:graph6|sparse6|digraph6)<<[^\S\n]*+)?+([^\s#].*)", re.M)
+# geng and its kin report their progress in lines that begin with >A and >Z.
+_LINE = re.compile(r"^[^\S\n]*+(?:>>(?:graph6|sparse6|digraph6)<<[^\S\n]*+)?+(?!>[AZ] )([^\s#].*)", re.M)
 
 
 def parse(text: str, options: Options) -> Draft:
@@ -42,6 +44,8 @@ def parse(text: str, options: Options) -> Draft:
         line = text.count("\n", 0, chosen.start()) + 1
         raise error_at(line if count > 1 or line > 1 else None, str(error)) from None
     draft.graphs = count
+    if count == 1 and not options.format_is_given and (example := catalogue.example_of_family(code)):
+        draft.note(f"{code} is read as graph6. A graph of the family {code} needs its size, as in {example}.")
     return draft
 
 
@@ -86,6 +90,8 @@ def _ones(body: str, size: int, n: int, kind: str) -> list[int]:
     if len(body) != needed:
         fault = "truncated" if len(body) < needed else "too long"
         hint = "; in a shell, single quotes keep a backslash" if 0 < needed - len(body) <= 1 + needed // 20 else ""
+        if kind == "graph6" and len(body) == -(-n * n // 6):
+            hint = "; it has the length of Sage's dig6, which is digraph6 once & is put before it"
         raise InputError(
             f"the {kind} text is {fault}: n = {n} needs {counted(needed, 'character')} after the size, "
             f"not {len(body):,}{hint}"

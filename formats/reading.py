@@ -11,9 +11,9 @@ from typing import Any
 from entrobound.entropy import catalogue
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
-from entrobound.formats import detect, files, graph6, objects, registry
+from entrobound.formats import detect, files, graph6, objects, registry, workbook
 from entrobound.formats.draft import Draft, Options
-from entrobound.formats.errors import LineError
+from entrobound.formats.errors import FORMS, LineError
 from entrobound.formats.limits import MAX_BYTES
 from entrobound.formats.sources import GraphLike
 from entrobound.formats.weights import weighted
@@ -75,7 +75,8 @@ def read(
         raise InputError(f"directed must be True, False or None, not {brief(directed)}")
     if format is not None:
         format = registry.canonical(format, registry.PARSERS)
-    options = Options(reverse, None if directed is None else bool(directed), drop_loops, pick, interference)
+    directed = None if directed is None else bool(directed)
+    options = Options(reverse, directed, drop_loops, pick, interference, format_is_given=format is not None)
     try:
         problem = _from_source(source, format, options)
     except LineError as error:
@@ -117,9 +118,12 @@ def _from_string(text: str, format: str | None, options: Options) -> Problem:
         return _adjusted(named, options)
     if exists or _is_path(word):
         return _from_file(text if exists else os.path.expanduser(text), format, options)
+    if format is None and (example := catalogue.example_of_family(word)):
+        also = f" To read {word} as graph6, give --from graph6." if graph6.is_whole(word) else ""
+        raise InputError(f"{brief(word)} names a family of graphs; give its size, as in {example}.{also}")
     if _SYNTAX.search(word):
         if format is None and "\n" not in text and _WORDS.fullmatch(word):
-            raise InputError(f"{_unknown(word)} If it is a row of labels, give --from edgelist or --from adjlist.")
+            raise InputError(f"{_unknown(word)} If it is a graph, {FORMS}.")
         return _from_text(text, format, options)
     if format is not None and not format.endswith("6"):
         if "\n" in text:
@@ -150,7 +154,10 @@ def _from_text(text: str, format: str | None, options: Options) -> Problem:
 
 def _from_bytes(data: bytes, format: str | None, extension: str, options: Options) -> Draft:
     _check_size(len(data))
-    text, encoding = files.text_and_encoding(files.unzipped(data, MAX_BYTES))
+    data = files.unzipped(data, MAX_BYTES)
+    if workbook.is_workbook(data):
+        return workbook.parse(data, format, options)
+    text, encoding = files.text_and_encoding(data)
     draft = detect.parse(text, format, extension, options)
     if encoding != "UTF-8":
         draft.note(f"The text is read as {encoding}.")
