@@ -16,7 +16,7 @@ _PAIR = rf"{_NUMBER}[ \t]++{_NUMBER}"
 _NO_ARCS = re.compile(rf"\s*+{_NUMBER}[ \t]++0\s*+")
 _ONE_LINE = re.compile(rf"\s*+{_PAIR}(?:[ \t]++{_PAIR})++\s*+")
 _ONE_COUNT_A_LINE = re.compile(rf"\s*+{_NUMBER}[ \t]*+\n\s*+{_NUMBER}[ \t]*+(?:\n\s*+{_PAIR}[ \t]*+)++\s*+")
-_PAIRS_SET_APART = re.compile(rf"\s*+{_PAIR}[ \t]*+\n\s*+[0-9]++ [0-9]++  {_PAIR}(?:\s++{_PAIR})*+\s*+")
+_PAIRS_SET_APART = re.compile(rf"\s*+{_PAIR}[ \t]*+\n\s*+{_NUMBER} {_NUMBER}  {_PAIR}(?:\s++{_PAIR})*+\s*+")
 _ANY_LAYOUT = re.compile(rf"\s*+{_PAIR}(?:\s++{_PAIR})*+\s*+")
 _COMMENT = re.compile(r"[#%].*")
 

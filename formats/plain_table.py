@@ -100,8 +100,10 @@ def _require_one_kind(rows: list[Row]) -> None:
         usual.discard("word")  # It only begins rows, as in "Graph 2".
     if recurring and "word" in usual:
         usual.add("symbol")
+    # A spreadsheet's error, such as #REF!, gets a message of its own later.
+    unusual = {label for label in kind if kind[label] not in usual and not label.startswith("#")}
     for row in rows:
-        if any(cell in kind and kind[cell] not in usual and cell[0] != "#" for cell in row.cells):
+        if not unusual.isdisjoint(row.cells):
             raise StrayLine(row.line, row.cells)
 
 

@@ -160,7 +160,8 @@ def _require_stated_size(titles: list[Row], draft: Draft) -> None:
         if size and int(size[1] or size[2]) > len(draft.known):
             raise LineError(
                 row.line,
-                f"{brief(size[0])} is more than the {len(draft.known):,} vertices below; give each other vertex a row of its own",
+                f"{brief(size[0])} is more than the {len(draft.known):,} vertices below; "
+                "give each other vertex a row of its own",
             )
 
 

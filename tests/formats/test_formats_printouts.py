@@ -118,6 +118,7 @@ REFUSED = {
     "two of listg": ("Graph 1, order 1.\n 0 : ;\n\nGraph 2, order 1.\n 0 : ;\n", "2 graphs.*--pick"),
     "two of directg": ("2 0\n2 1 0 1\n", "2 graphs.*--pick"),
     "directg, cut short": ("5 6 0 1 1 2 1 4 2 0 3 2\n", "line 1: "),
+    "counted arcs with an endless number": ("3 2\n0 " + "9" * 5000 + "  1 2\n", "line [12]"),
     "vcolg": ("3 2 0 1 1  0 1 1 2\n", "not square"),
     "multig": ("3 2  0 1 2 1 2 1\n", "line 1: "),
     "an invariant": ("1: 2\n2: 1\n\nGirth: 2\n", "line 4 "),
