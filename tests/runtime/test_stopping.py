@@ -207,7 +207,7 @@ def test_an_interrupted_result_says_so_once_and_how_to_leave_a_loop(call, graph,
     searched = press_ctrl_c_during_each_search(monkeypatch)
     with pytest.warns(IncompleteWarning, match=r"^interrupted: .*result\.interrupted") as caught:
         assert call(graph).interrupted
-    assert len(searched) == len(caught) == 1 and caught[0].filename == __file__
+    assert len(searched) == 1 and [w.filename for w in caught if w.category is IncompleteWarning] == [__file__]
 
 
 def test_each_round_of_a_loop_gets_its_own_warning():

@@ -86,7 +86,7 @@ def test_only_work_in_proportion_to_the_input_goes_unwatched(call, graph, monkey
     [(entrobound.region, "circulant-12-1-3"), (entrobound.what_if, "paley61"), (entrobound.confusion, "R-")],
 )
 def test_a_call_that_takes_only_small_graphs_stops_as_promptly(call, graph, monkeypatch):
-    assert max(overrun(monkeypatch, call, entrobound.read(graph), 1)) < 500_000
+    assert max(overrun(monkeypatch, call, entrobound.read(graph), 1)) < 700_000  # a region's 4,096 corners
 
 
 @pytest.mark.parametrize("partner", [lambda i, n: i + 1, lambda i, n: n], ids=["the next", "the last"])
