@@ -12,8 +12,8 @@ import numpy as np
 from entrobound.certificates.kernel.rules import SetInequality, ZhangYeung
 from entrobound.entropy.sets import Array
 from entrobound.lp.extension import Extension
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.rows import Row
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 
 MAX_MESSAGES = 16
@@ -24,7 +24,7 @@ _ENOUGH, _FOR_ONE_SET = 150, 25  # cuts in a round, and cuts with the same C
 class Cuts:
     """Called with a polymatroid, it gives rows that cut it off: none only if there are none."""
 
-    def __init__(self, space: Space, rule: type[SetInequality]) -> None:
+    def __init__(self, space: IndexSpace, rule: type[SetInequality]) -> None:
         self.space, self.rule = space, rule
         self._noise = np.random.default_rng(0)
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from entrobound.certificates.kernel.rules import Decode, Part, Rule, Size, Step, Total
 from entrobound.entropy.masks import Masks
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.routes import Routes
 from entrobound.lp.rows import Row, size_row
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.rational import Sparse
@@ -89,7 +89,9 @@ def _transport(masks: Masks, steps: Sequence[Row], lines: Sequence[_Line], targe
     return program
 
 
-def _in_reading_order(space: Space, steps: dict[Row, Fraction], lines: list[tuple[Fraction, _Line]]) -> Iterator[Step]:
+def _in_reading_order(
+    space: IndexSpace, steps: dict[Row, Fraction], lines: list[tuple[Fraction, _Line]]
+) -> Iterator[Step]:
     """Each step after the lines that feed it, and last the lines that end in H(Y, X_V)."""
     arriving: dict[int, list[Step]] = defaultdict(list)
     for times, line in lines:

@@ -13,10 +13,10 @@ from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.sets import pack
 from entrobound.lp.extension import Extension
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.program import Program
 from entrobound.lp.rows import Row, size_row
 from entrobound.lp.separation import Essential, Point, Separator, ceilings
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError, TooLarge
 from entrobound.solvers.rational import over_one_denominator
@@ -31,7 +31,7 @@ FurtherCuts = Callable[[Extension, Clock], list[Row]]
 class GrowingFamily:
     """The search on one problem. It can be stopped and taken up again."""
 
-    def __init__(self, space: Space, seeds: Iterable[Row] = ()) -> None:
+    def __init__(self, space: IndexSpace, seeds: Iterable[Row] = ()) -> None:
         self.space = space
         self.program = Program(space)
         self._separator = Separator(space, self.program.sets)

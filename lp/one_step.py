@@ -14,8 +14,8 @@ from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.acyclic import cycles_within, short_cycles
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.rows import size_row, submodular_row
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.highs import INFINITY, Highs
 from entrobound.solvers.rational import Sparse
@@ -23,7 +23,7 @@ from entrobound.solvers.rational import Sparse
 _MOST_CYCLES = 100_000  # that are forbidden from the start; the rest are as they appear
 
 
-def one_step_proof(space: Space, at_least: Fraction, clock: Clock) -> Part | None:
+def one_step_proof(space: IndexSpace, at_least: Fraction, clock: Clock) -> Part | None:
     """A proof of at least that much, or None if one step cannot give it."""
     masks, n = space.masks, space.masks.n
     highs = Highs()

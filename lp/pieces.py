@@ -12,8 +12,8 @@ from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import mask_of, members
 from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp.growing import GrowingFamily
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.joining import joined
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock, attempt
 
 BLOCK = 18  # the most messages in a subgraph that is solved
@@ -22,7 +22,7 @@ BLOCK = 18  # the most messages in a subgraph that is solved
 def _proofs(problem: Problem, clock: Clock) -> Iterator[Part]:
     """Ever better proofs, starting with that of an acyclic set."""
     masks = Masks(problem)
-    space = Space(masks, AcyclicSets(masks, clock), automorphisms(masks, clock.share(0.2)))
+    space = IndexSpace(masks, AcyclicSets(masks, clock), automorphisms(masks, clock.share(0.2)))
     yield (first := space.lift([]))
     with attempt():
         yield from (found for found in GrowingFamily(space).search(first.bound, clock) if isinstance(found, Part))

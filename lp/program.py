@@ -7,8 +7,8 @@ import numpy as np
 
 from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.sets import Weigher
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.rows import Row
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.rational import Sparse
@@ -19,7 +19,7 @@ _Key = tuple[frozenset[tuple[int, int]], int]  # a row's entries and right side
 class Program:
     """Column 0 is F(∅). Each column lies between its floor and w(V). Floats are in units of the heaviest weight."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: IndexSpace) -> None:
         self.space = space
         self.top = sum(space.masks.weights)
         self.lp = ExactProgram(max([1, *space.masks.weights]))

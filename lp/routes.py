@@ -5,15 +5,15 @@ from itertools import pairwise
 
 from entrobound.certificates.kernel.rules import Decode, Monotone, Rule, Size, Symmetry
 from entrobound.entropy.sets import image, mask_of, members
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.rows import Row
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 
 
 class Routes:
     """Shortest paths between columns, along some size rows."""
 
-    def __init__(self, space: Space, size_rows: Sequence[Row], clock: Clock) -> None:
+    def __init__(self, space: IndexSpace, size_rows: Sequence[Row], clock: Clock) -> None:
         import networkx as nx
 
         self.space, self._clock = space, clock

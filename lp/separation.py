@@ -9,8 +9,8 @@ import numpy as np
 
 from entrobound.entropy.sets import Array, Weigher, pack
 from entrobound.lp.extension import Extension
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.rows import Row, size_row, submodular_row
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
 
@@ -56,7 +56,7 @@ def ceilings(F: Extension, sets: Array) -> list[Row]:
 class Separator:
     """``columns`` is the program's own list of its sets, which grows from round to round."""
 
-    def __init__(self, space: Space, columns: list[int]) -> None:
+    def __init__(self, space: IndexSpace, columns: list[int]) -> None:
         self.space, self.columns, self.n = space, columns, space.masks.n
         self._images = pack([], self.n)  # every set of each column's orbit, column by column
         self._owner = np.zeros(0, int)  # the column of each of those

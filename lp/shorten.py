@@ -16,10 +16,10 @@ from entrobound.certificates.kernel.rules import Monotone, Part, SetInequality, 
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import Array, image, members, pack
 from entrobound.lp.chains import join
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.one_step import one_step_proof
 from entrobound.lp.routes import Routes
 from entrobound.lp.rows import Row, size_row, submodular_row
-from entrobound.lp.space import Space
 from entrobound.lp.whole import all_columns, central_values
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.errors import SolverError, TooLarge
@@ -43,9 +43,9 @@ def uses_symmetry(proof: Part) -> bool:
     return any(isinstance(step.rule, Symmetry) for step in proof.proof)
 
 
-def shorter_proofs(space: Space, proof: Part, target: Fraction, clock: Clock) -> Iterator[Part]:
+def shorter_proofs(space: IndexSpace, proof: Part, target: Fraction, clock: Clock) -> Iterator[Part]:
     """Yield other proofs of at least the target, from one that is known. They use the space's symmetries or none."""
-    plain = Space(space.masks, space.acyclic)
+    plain = IndexSpace(space.masks, space.acyclic)
     rows = [row for _, row in _rows(plain, proof)]
     if length(proof)[:2] <= (1, False):
         yield from _tidied(plain, rows, target, clock)
@@ -63,7 +63,7 @@ def shorter_proofs(space: Space, proof: Part, target: Fraction, clock: Clock) ->
         yield from _sparse_proofs(plain, rows, target, clock.share(at_most=3))
 
 
-def without_symmetry(space: Space, proof: Part, clock: Clock) -> Part:
+def without_symmetry(space: IndexSpace, proof: Part, clock: Clock) -> Part:
     """The same bound with no symmetry step: each row is averaged over its orbit."""
     if not uses_symmetry(proof):
         return proof
@@ -79,10 +79,10 @@ def without_symmetry(space: Space, proof: Part, clock: Clock) -> Part:
                 raise TooLarge
         for moved in orbit:
             multiples[moved] += times / len(orbit)
-    return Space(space.masks, space.acyclic).lift((times, row) for row, times in multiples.items())
+    return IndexSpace(space.masks, space.acyclic).lift((times, row) for row, times in multiples.items())
 
 
-def _rows(space: Space, proof: Part) -> Iterator[tuple[Fraction, Row]]:
+def _rows(space: IndexSpace, proof: Part) -> Iterator[tuple[Fraction, Row]]:
     """A proof's steps as rows. Decoding, symmetry and the total are built into the columns."""
     mask = space.masks.mask
     for step in proof.proof:
@@ -95,19 +95,19 @@ def _rows(space: Space, proof: Part) -> Iterator[tuple[Fraction, Row]]:
             yield step.times, Row(type(rule), tuple(map(mask, rule.sets)))
 
 
-def _tidied(space: Space, rows: list[Row], target: Fraction, clock: Clock) -> Iterator[Part]:
+def _tidied(space: IndexSpace, rows: list[Row], target: Fraction, clock: Clock) -> Iterator[Part]:
     routes = Routes(space, [row for row in rows if row.is_size], clock)
     return join(routes, [row for row in rows if not row.is_size], target, clock)
 
 
-def _sparse_proofs(space: Space, known: list[Row], target: Fraction, clock: Clock) -> Iterator[Part]:
+def _sparse_proofs(space: IndexSpace, known: list[Row], target: Fraction, clock: Clock) -> Iterator[Part]:
     yield from _search(space, known, target, clock, patience=0)
     with attempt():
         known = [*known, *_candidates(space, known, target, clock.share(0.5))]
     yield from _search(space, known, target, clock, _PATIENCE)
 
 
-def _candidates(space: Space, known: list[Row], target: Fraction, clock: Clock) -> list[Row]:
+def _candidates(space: IndexSpace, known: list[Row], target: Fraction, clock: Clock) -> list[Row]:
     """Rows on all closed sets if they are few, else on those of the known proof."""
     masks, values = space.masks, None
     family = list(dict.fromkeys(space.column(mask) for row in known for _, mask in row.terms()))
@@ -153,14 +153,14 @@ def _candidates(space: Space, known: list[Row], target: Fraction, clock: Clock) 
     return rows
 
 
-def _slack(space: Space, values: dict[int, float], row: Row) -> float:
+def _slack(space: IndexSpace, values: dict[int, float], row: Row) -> float:
     return sum(c * values[space.column(mask)] for c, mask in row.terms())
 
 
 class _Sparsifier:
     """The second program: a variable for each distinct row, and an equation for each column."""
 
-    def __init__(self, space: Space, rows: Iterable[Row], target: Fraction, clock: Clock) -> None:
+    def __init__(self, space: IndexSpace, rows: Iterable[Row], target: Fraction, clock: Clock) -> None:
         masks, scale = space.masks, max(space.masks.weights)
         distinct: dict[tuple[frozenset[tuple[int, int]], int], Row] = {}
         for row in rows:
@@ -197,7 +197,7 @@ class _Sparsifier:
         return y
 
 
-def _search(space: Space, rows: list[Row], target: Fraction, clock: Clock, patience: int) -> Iterator[Part]:
+def _search(space: IndexSpace, rows: list[Row], target: Fraction, clock: Clock, patience: int) -> Iterator[Part]:
     """Descend from many starts: afresh, or from the best steps so far with a few of them made dear."""
     program = _Sparsifier(space, rows, target, clock)
     routes = Routes(space, [row for row in program.rows if row.is_size], clock)

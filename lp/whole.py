@@ -7,14 +7,14 @@ from itertools import combinations
 from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.sets import members
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.program import Program
 from entrobound.lp.rows import Row, size_row, submodular_row
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
 
 
-def all_columns(space: Space, most: int, clock: Clock) -> list[int]:
+def all_columns(space: IndexSpace, most: int, clock: Clock) -> list[int]:
     """One closed set of each orbit. Raises TooLarge if there are more than ``most``."""
     found = [space.column(0)]
     seen = set(found)
@@ -29,7 +29,7 @@ def all_columns(space: Space, most: int, clock: Clock) -> list[int]:
     return found
 
 
-def elemental_rows(space: Space, columns: list[int]) -> Iterator[Row]:
+def elemental_rows(space: IndexSpace, columns: list[int]) -> Iterator[Row]:
     """Rows that imply every Shannon rule, given that no column exceeds F(V)."""
     everything = space.masks.everything
     yield from (size_row(0, 1 << i) for i in members(everything))
@@ -38,7 +38,7 @@ def elemental_rows(space: Space, columns: list[int]) -> Iterator[Row]:
             yield submodular_row(mask | 1 << i, mask | 1 << j)
 
 
-def whole_program(space: Space, columns: list[int], clock: Clock) -> Program:
+def whole_program(space: IndexSpace, columns: list[int], clock: Clock) -> Program:
     """The program on these columns, at its optimum."""
     program = Program(space)
     program.add(elemental_rows(space, columns), clock)
@@ -46,7 +46,7 @@ def whole_program(space: Space, columns: list[int], clock: Clock) -> Program:
     return program
 
 
-def central_values(space: Space, columns: list[int], clock: Clock) -> dict[int, float]:
+def central_values(space: IndexSpace, columns: list[int], clock: Clock) -> dict[int, float]:
     """An optimum deep inside the set of optima, in floating point: only rows that must be tight are tight in it."""
     program = Program(space)
     program.add(elemental_rows(space, columns), clock)
@@ -55,7 +55,7 @@ def central_values(space: Space, columns: list[int], clock: Clock) -> dict[int, 
     return dict(zip(program.sets, program.lp.highs.values.tolist()))
 
 
-def solve(space: Space, columns: list[int], clock: Clock) -> Iterator[Part | Polymatroid]:
+def solve(space: IndexSpace, columns: list[int], clock: Clock) -> Iterator[Part | Polymatroid]:
     """Yield the optimal proof, then its witness."""
     program = whole_program(space, columns, clock)
     yield program.proof(clock)

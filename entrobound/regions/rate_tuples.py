@@ -12,8 +12,8 @@ from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem
 from entrobound.lp.growing import GrowingFamily
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.joining import acyclic_proof
-from entrobound.lp.space import Space
 from entrobound.search import strategy
 from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock
@@ -54,10 +54,10 @@ def acyclic_facet(problem: Problem, order: Sequence[str]) -> Facet:
     return as_facet(problem, acyclic_proof(problem, order).proof)
 
 
-def plain_space(problem: Problem, clock: Clock) -> Space:
+def plain_space(problem: Problem, clock: Clock) -> IndexSpace:
     """Columns without symmetries or components, on which a proof holds for any weights."""
     masks = Masks(problem)
-    return Space(masks, AcyclicSets(masks, clock))
+    return IndexSpace(masks, AcyclicSets(masks, clock))
 
 
 def separate(problem: Problem, rates: Mapping[str, Fraction], clock: Clock) -> Facet | Search:

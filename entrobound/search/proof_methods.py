@@ -7,8 +7,8 @@ from fractions import Fraction
 from entrobound.entropy.acyclic import annealed_sets, heavier_sets
 from entrobound.entropy.symmetry import OrbitTooLarge
 from entrobound.lp import pieces, whole
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.one_step import one_step_proof
-from entrobound.lp.space import Space
 from entrobound.search.standing import Finding, Standing, method
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import OutOfTime, TooLarge
@@ -56,7 +56,7 @@ def one_step(s: Standing, clock: Clock) -> Iterator[Finding]:
         target = Fraction(math.floor(s.lower * grid) + 1, grid)
         if s.upper is not None and target > s.upper:
             return
-        if (proof := one_step_proof(Space(s.masks, s.acyclic_sets), target, clock)) is None:
+        if (proof := one_step_proof(IndexSpace(s.masks, s.acyclic_sets), target, clock)) is None:
             return
         yield proof
 
@@ -66,7 +66,7 @@ def whole_program(s: Standing, clock: Clock) -> Iterator[Finding]:
     """It cannot be paused, so it starts only once a turn is long enough for its number of orbits."""
     if s.size > 24:
         raise TooLarge
-    space = Space(s.masks, s.acyclic_sets, s.generators)
+    space = IndexSpace(s.masks, s.acyclic_sets, s.generators)
     most = 10_000 if growing_family in s.finished else min(10_000, int(1500 * clock.left**0.5))
     try:
         columns = whole.all_columns(space, most, clock.whole())

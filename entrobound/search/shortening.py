@@ -7,9 +7,9 @@ from entrobound.certificates.kernel.rules import Part, Parts, Size, Step
 from entrobound.entropy.acyclic import AcyclicSets
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.symmetry import automorphisms
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.joining import Piece, joined
 from entrobound.lp.shorten import length, shorter_proofs, uses_symmetry, without_symmetry
-from entrobound.lp.space import Space
 from entrobound.search.faults import Faults
 from entrobound.search.search import Search
 from entrobound.search.standing import Standing
@@ -32,7 +32,9 @@ def short_pieces(search: Search, claim: Fraction, symmetry: bool) -> list[Piece]
     return [s if isinstance(s, tuple) else chosen.get(s, s.acyclic) for s in search.order]
 
 
-def shortest(space: Space, proof: Part, target: Fraction, symmetry: bool, clock: Clock, faults: Faults) -> Part | None:
+def shortest(
+    space: IndexSpace, proof: Part, target: Fraction, symmetry: bool, clock: Clock, faults: Faults
+) -> Part | None:
     """The shortest checked proof found; None only if symmetry is forbidden and could not be taken out in time."""
     rule = proof.proof[0].rule
     if isinstance(rule, Parts):
@@ -44,16 +46,18 @@ def shortest(space: Space, proof: Part, target: Fraction, symmetry: bool, clock:
         except GaveUp:
             return None
     with attempt(), faults.recorded("shortening"):  # whatever ends it, the best so far is still a proof
-        for found in shorter_proofs(space if symmetry else Space(space.masks, space.acyclic), proof, target, clock):
+        for found in shorter_proofs(
+            space if symmetry else IndexSpace(space.masks, space.acyclic), proof, target, clock
+        ):
             if found.bound >= target and length(found) < length(proof):
                 Checker(clock.tick).proof(found)
                 proof = found
     return proof
 
 
-def _space(part: Part, clock: Clock) -> Space:
+def _space(part: Part, clock: Clock) -> IndexSpace:
     masks = Masks(part.problem)
-    return Space(masks, AcyclicSets(masks, clock), automorphisms(masks, clock))
+    return IndexSpace(masks, AcyclicSets(masks, clock), automorphisms(masks, clock))
 
 
 def weakened(proof: Part, claim: Fraction) -> Part:

@@ -19,8 +19,8 @@ from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import Permutation
 from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp.growing import GrowingFamily
+from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.joining import acyclic_proof
-from entrobound.lp.space import Space
 from entrobound.solvers.clock import Clock
 
 # What a method yields: an acyclic set as a mask, a proof, or a witness.
@@ -141,9 +141,9 @@ class Standing:
         return automorphisms(self.masks, self._clock.share(0.1, at_most=3))
 
     @cached_property
-    def space(self) -> Space:
+    def space(self) -> IndexSpace:
         self.acyclic_sets.remember(self.masks.mask(self.acyclic))
-        return Space(self.masks, self.acyclic_sets, self.generators)
+        return IndexSpace(self.masks, self.acyclic_sets, self.generators)
 
     @cached_property
     def family(self) -> GrowingFamily:

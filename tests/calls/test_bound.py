@@ -13,7 +13,7 @@ from entrobound.entropy.masks import Masks
 from entrobound.entropy.symmetry import automorphisms
 from entrobound.lp import whole
 from entrobound.lp.growing import GrowingFamily
-from entrobound.lp.space import Space
+from entrobound.lp.index_space import IndexSpace
 from entrobound.solvers.clock import Clock
 
 
@@ -30,7 +30,7 @@ def sample(seed):
 
 def space_of(problem):
     masks = Masks(problem)
-    return Space(masks, AcyclicSets(masks, Clock()), automorphisms(masks, Clock()))
+    return IndexSpace(masks, AcyclicSets(masks, Clock()), automorphisms(masks, Clock()))
 
 
 def test_the_papers_28_graphs_have_the_bound_five_halves():

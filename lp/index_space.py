@@ -28,7 +28,7 @@ from entrobound.lp.rows import Row, size_row
 from entrobound.solvers.clock import Clock
 
 
-class Space:
+class IndexSpace:
     """A problem with its closure, the symmetries in use, and its acyclic sets."""
 
     def __init__(self, masks: Masks, acyclic: AcyclicSets, generators: Sequence[Permutation] = ()) -> None:
