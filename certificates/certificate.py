@@ -3,74 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING
 
-from entrobound.certificates import storage
-from entrobound.certificates.export import latex, markdown, script, symbolic, text
+from entrobound.certificates.export import symbolic
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import outline
-from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.exports import Exports
 from entrobound.certificates.kernel.claims import ALL_CODES, BoundClaim
 from entrobound.certificates.kernel.facets import FacetClaim
-from entrobound.certificates.kernel.rules import SetInequality, rules_in
 from entrobound.certificates.kernel.witnesses import only_codes
 from entrobound.formats import read
 
 if TYPE_CHECKING:
-    from entrobound.certificates.kernel.checker import Claim
+    pass
 
 
-class _Exports:
-    """What both kinds of certificate offer. Each call first passes the certificate through the checker, once."""
-
-    def verify(self, checker: Checker | None = None) -> Self:
-        """Run the checker, and return this certificate or raise InvalidCertificate."""
-        claim: Any = self
-        (checker or Checker()).claim(claim)
-        vars(self)["_verified"] = True
-        return self
-
-    @property
-    def _claim(self) -> Claim:
-        claim: Any = self if "_verified" in vars(self) else self.verify()
-        return claim
-
-    @property
-    def submodular_steps(self) -> int:
-        """The length of the proof as a reader counts it. A non-Shannon step counts as one too."""
-        return sum(isinstance(rule, SetInequality) for rule in rules_in(self._claim.proof))
-
-    def to_dict(self) -> dict[str, Any]:
-        """The certificate as JSON data."""
-        return storage.write_claim(self._claim)
-
-    def to_json(self) -> str:
-        """The certificate in the stored format."""
-        return storage.dumps(self.to_dict()) + "\n"
-
-    def to_text(self, *, ascii: bool = False) -> str:
-        """The statement and its proof, in plain text."""
-        proof = text.to_text(self._claim)
-        return text.to_ascii(proof) if ascii else proof
-
-    def to_markdown(self) -> str:
-        """The statement and its proof, in Markdown with math."""
-        return markdown.to_markdown(self._claim)
-
-    def to_latex(self, *, standalone: bool = False) -> str:
-        """A theorem and its proof: a fragment that needs amsmath, or a whole document."""
-        return latex.to_latex(self._claim, standalone)
-
-    def to_python(self) -> str:
-        """A script that holds the proof and checks it with the standard library alone."""
-        return script.to_python(self._claim)
-
+class _Exports(Exports):
     def to_sympy(self) -> symbolic.SymbolicProof:
         """The numbered lines as SymPy relations."""
         return symbolic.to_sympy(outline(self._claim))
-
-    def _repr_markdown_(self) -> str:
-        return self.to_markdown()
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,9 +9,11 @@ from entrobound.certificates.certificate import Certificate, Facet
 from entrobound.certificates.code import Code
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.claims import BoundClaim
+from entrobound.certificates.kernel.documents import read_document
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.facets import FacetClaim
-from entrobound.certificates.kernel.reading import read_document
+from entrobound.certificates.kernel.statements import StatementClaim
+from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy import strict_json
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.limits import check_limit
@@ -21,9 +23,9 @@ from entrobound.formats.files import decode_text, read_bytes
 
 MAX_BYTES = 1 << 30
 
-Evidence = Certificate | Facet | Code
+Evidence = Certificate | Facet | Code | StatementCertificate
 Stored = str | bytes | dict[str, Any] | os.PathLike[str] | IO[str] | IO[bytes]
-E = TypeVar("E", Certificate, Facet, Code)
+E = TypeVar("E", Certificate, Facet, Code, StatementCertificate)
 
 
 @overload
@@ -33,7 +35,7 @@ def check(certificate: Stored, graph: GraphLike | None = None, *, time_limit: fl
 def check(
     certificate: Evidence | Stored, graph: GraphLike | None = None, *, time_limit: float | None = None
 ) -> Evidence:
-    """Check a certificate, a facet or a code, and return it; or raise InvalidCertificate.
+    """Check a certificate, a facet, a code or a statement's certificate, and return it; or raise InvalidCertificate.
 
     Parameters
     ----------
@@ -77,11 +79,15 @@ def _load(source: Any) -> Evidence:
         return Certificate(**vars(found))
     if isinstance(found, FacetClaim):
         return Facet(**vars(found))
+    if isinstance(found, StatementClaim):
+        return StatementCertificate(**vars(found))
     problem, code = found
     return Code(problem, code.modulus, code.symbols, code.rows)
 
 
-def _difference(own: Problem, other: Problem) -> str:
+def _difference(own: Problem | None, other: Problem) -> str:
+    if own is None:
+        return "it is a statement that names no index-coding problem"
     for message in sorted(own.everything ^ other.everything):
         return f"only one of the two has the message {message!r}"
     for message in own.messages:

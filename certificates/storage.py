@@ -2,21 +2,28 @@
 
 import json
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import Any
 
 from entrobound.certificates.kernel.checker import Claim
 from entrobound.certificates.kernel.claims import BoundClaim
+from entrobound.certificates.kernel.documents import CERTIFICATE, CODE, FACET, STATEMENT, VERSION
 from entrobound.certificates.kernel.facets import FacetClaim
 from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.certificates.kernel.polymatroid import Polymatroid
-from entrobound.certificates.kernel.reading import CERTIFICATE, CODE, FACET, VERSION, stored_keys
+from entrobound.certificates.kernel.reading import stored_keys
 from entrobound.certificates.kernel.rules import Step
+from entrobound.certificates.kernel.statements import StatementClaim
 from entrobound.certificates.kernel.witnesses import Witness
+from entrobound.entropy.forms import LinearForm
 from entrobound.entropy.problem import Problem
+from entrobound.entropy.setting import Setting
 
 
-def write_claim(claim: Claim) -> dict[str, Any]:
+def write_claim(claim: Claim | StatementClaim) -> dict[str, Any]:
     """A certificate as JSON data."""
+    if isinstance(claim, StatementClaim):
+        return _write_statement(claim)
     problem = claim.problem
     if isinstance(claim, FacetClaim):
         rates = {message: str(claim.rates[message]) for message in problem.ordered(claim.rates)}
@@ -29,6 +36,40 @@ def write_claim(claim: Claim) -> dict[str, Any]:
     return data
 
 
+def _write_statement(statement: StatementClaim) -> dict[str, Any]:
+    setting, witness = statement.setting, statement.witness
+    data: dict[str, Any] = {"format": STATEMENT, "version": VERSION, "holds_for": statement.holds_for}
+    if coding := setting.coding:
+        data["problem"] = coding.problem.to_dict()
+        if coding.senders is not None:
+            data["senders"] = [coding.problem.ordered(held) for held in coding.senders]
+    data["variables"] = list(setting.variables)
+    if setting.symmetries:
+        data["symmetries"] = [dict(pairs) for pairs in setting.symmetries]
+    data["assumptions"] = [_write_form(setting, form) for form in setting.assumptions]
+    data["claim"] = _write_form(setting, statement.claim)
+    if statement.proof is not None:
+        data["proof"] = _write_proof(setting, statement.proof)
+    if witness is not None:
+        numbers = {"weights": _write_numbers(witness.weights), "unknowns": _write_numbers(witness.unknowns)}
+        data["witness"] = _write_witness(setting, witness.polymatroid) | numbers
+    return data
+
+
+def _write_form(setting: Setting, form: LinearForm) -> dict[str, Any]:
+    data = {
+        "entropies": [{"set": setting.ordered(names), "times": str(c)} for names, c in form.entropies.items()],
+        "unknowns": _write_numbers(form.unknowns.items()),
+        "constant": str(form.constant) if form.constant else None,
+        "text": form.text,
+    }
+    return {key: value for key, value in data.items() if value}
+
+
+def _write_numbers(numbers: Iterable[tuple[str, Fraction]]) -> dict[str, str]:
+    return {name: str(number) for name, number in numbers}
+
+
 def write_code(problem: Problem, code: LinearCode) -> dict[str, Any]:
     """A code with its problem, as JSON data."""
     return _header(CODE, problem) | _write_rows(code)
@@ -38,7 +79,7 @@ def _header(name: str, problem: Problem) -> dict[str, Any]:
     return {"format": name, "version": VERSION, "problem": problem.to_dict()}
 
 
-def _write_proof(problem: Problem, proof: Sequence[Step]) -> list[dict[str, Any]]:
+def _write_proof(problem: Problem | Setting, proof: Sequence[Step]) -> list[dict[str, Any]]:
     return [
         {"rule": step.rule.name, "times": str(step.times)}
         | {key: _write_field(problem, key, x) for key, x in zip(stored_keys(step.rule), vars(step.rule).values())}
@@ -46,7 +87,7 @@ def _write_proof(problem: Problem, proof: Sequence[Step]) -> list[dict[str, Any]
     ]
 
 
-def _write_field(problem: Problem, key: str, value: Any) -> Any:
+def _write_field(problem: Problem | Setting, key: str, value: Any) -> Any:
     if key == "parts":
         return [
             {"problem": p.problem.to_dict(), "bound": str(p.bound), "proof": _write_proof(p.problem, p.proof)}
@@ -54,10 +95,12 @@ def _write_field(problem: Problem, key: str, value: Any) -> Any:
         ]
     if key == "map":
         return dict(value)
-    return list(value) if key == "adds" else problem.ordered(value)
+    if isinstance(value, frozenset):
+        return problem.ordered(value)
+    return list(value) if isinstance(value, tuple) else value
 
 
-def _write_witness(problem: Problem, witness: Witness) -> dict[str, Any]:
+def _write_witness(problem: Problem | Setting, witness: Witness) -> dict[str, Any]:
     data: dict[str, Any] = {"kind": witness.kind}
     if isinstance(witness, LinearCode):
         data |= _write_rows(witness)

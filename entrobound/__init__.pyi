@@ -6,6 +6,7 @@ from .bulk.census import Census as Census, census as census
 from .bulk.rows import BatchRow as BatchRow, CensusRow as CensusRow
 from .calls.api import lower_bound as lower_bound, model as model, prove as prove, rate as rate
 from .calls.arc_changes import ArcChange as ArcChange, WhatIf as WhatIf, what_if as what_if
+from .calls.conditional import ConditionalBound as ConditionalBound
 from .calls.finite_length import Confusion as Confusion, confusion as confusion
 from .calls.results import Bound as Bound, Report as Report
 from .calls.schemes import (
@@ -22,12 +23,16 @@ from .calls.schemes import (
     minrank as minrank,
     nearly_acyclic_code as nearly_acyclic_code,
 )
+from .calls.statement_results import Implication as Implication, Optimum as Optimum
+from .calls.statements import follows as follows, maximize as maximize, minimize as minimize
 from .calls.vector_codes import VectorSearch as VectorSearch, vector_code as vector_code
 from .certificates.certificate import Certificate as Certificate, Facet as Facet
 from .certificates.code import Code as Code
 from .certificates.export.symbolic import SymbolicProof as SymbolicProof
+from .certificates.export.symbolic_statement import SymbolicStatement as SymbolicStatement
 from .certificates.kernel.errors import InvalidCertificate as InvalidCertificate
 from .certificates.loading import check as check
+from .certificates.statement import StatementCertificate as StatementCertificate
 from .entropy.catalogue import special_set as special_set
 from .entropy.enumeration import digraphs as digraphs
 from .entropy.errors import IncompleteWarning as IncompleteWarning, InputError as InputError
@@ -39,6 +44,7 @@ from .notebook.frames import to_frame as to_frame
 from .regions.capacity import Region as Region, region as region
 from .regions.inequality import Verdict as Verdict, holds as holds
 from .regions.rate_tuples import RateTuple as RateTuple
+from .regions.tradeoff import Tradeoff as Tradeoff, tradeoff as tradeoff
 from .solvers.errors import SolverError as SolverError
 
 __version__: str

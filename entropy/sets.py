@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Permutation = tuple[int, ...]
+_PIECE = 11  # bits
 
 
 def members(mask: int) -> Iterator[int]:
@@ -37,23 +38,31 @@ def pack(masks: Iterable[int], n: int) -> Array:
 
 
 class Weigher:
-    """w(S) for arrays of masks, in the given type of number."""
+    """w(S) for arrays of masks, in the given type of number. ``passes`` is how often it goes over an array."""
 
     def __init__(self, weights: Sequence[Any], dtype: Any) -> None:
         self.n, self.weights, self.dtype = len(weights), weights, np.dtype(dtype)
         self._classes: dict[Any, int] = {}
         for i, weight in enumerate(weights):
             self._classes[weight] = self._classes.get(weight, 0) | 1 << i
+        starts = range(0, self.n, _PIECE)
+        self.passes = min(len(self._classes), 2 * len(starts))
+        # With many different weights, it is quicker to look each piece of a mask up.
+        self._tables = {k: self._table(weights[k : k + _PIECE]) for k in starts if self.passes < len(self._classes)}
 
-    @property
-    def classes(self) -> int:
-        """How many different weights there are."""
-        return len(self._classes)
+    def _table(self, weights: Sequence[Any]) -> Array:
+        table = np.zeros(1, self.dtype)
+        for weight in weights:
+            table = np.concatenate([table, table + weight])
+        return table
 
     def __call__(self, masks: Array) -> Array:
         if list(self._classes) == [1]:
             return np.bitwise_count(masks).astype(self.dtype)
         total = np.zeros(masks.shape, self.dtype)
-        for weight, mask in self._classes.items():
-            total += np.bitwise_count(masks & mask).astype(self.dtype) * weight
+        for start, table in self._tables.items():
+            total += table.take((masks >> start & len(table) - 1).astype(np.intp))
+        for weight, mask in () if self._tables else self._classes.items():
+            if weight:
+                total += np.bitwise_count(masks & mask).astype(self.dtype) * weight
         return total

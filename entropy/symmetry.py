@@ -130,6 +130,19 @@ class Orbits:
         forth = self._from_representative(end)
         return tuple(forth[back[i]] for i in range(self.n))
 
+    def word(self, start: int, end: int) -> list[int]:
+        """The generators, by number, that take a set to another of its orbit. The word is a shortest one."""
+        words: dict[int, list[int]] = {start: []}
+        for current in (queue := [start]):
+            if current == end:
+                break
+            for k, g in enumerate(self.generators):
+                if (moved := image(current, g)) not in words:
+                    words[moved] = [*words[current], k]
+                    queue.append(moved)
+        self.work += len(words) * len(self.generators) * self.n / 10
+        return words[end]
+
     def _from_representative(self, mask: int) -> Permutation:
         total = tuple(range(self.n))
         while mask in self._reached_by:

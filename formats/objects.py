@@ -20,6 +20,8 @@ def from_object(source: Any, format: str | None, options: Options) -> Draft:
     if isinstance(source, Mapping):
         return mappings.from_mapping(source, options)
     if isinstance(getattr(source, "problem", None), Problem) and not hasattr(source, "shape"):
+        if hasattr(source, "hypotheses"):
+            raise InputError("this result has assumptions, which would be lost; pass its .problem for the plain one")
         return Draft.of(source.problem, "the problem of a result")
     if hasattr(source, "columns") and hasattr(source, "to_numpy") and hasattr(source, "index"):
         return _from_frame(source, format, options)

@@ -6,7 +6,9 @@ from entrobound.formats import registry
 from entrobound.formats.labels import is_counter
 from entrobound.formats.reading import read
 from entrobound.formats.sources import GraphLike
+from entrobound.formats.statements.coding import write_statements
 
+STATEMENTS = "statements"  # not one of the graph formats, since it does not read back as a graph
 # These formats have no escape for some labels, or let a label look like a header, a number or a list.
 _READ_BACK = ("edgelist", "adjlist", "matrix", "dot")
 
@@ -19,13 +21,15 @@ def write(problem: GraphLike, format: str) -> str:
     Parameters
     ----------
     format
-        One of ``WRITE_FORMATS``.
+        One of ``WRITE_FORMATS``, or "statements" for the problem's assumptions as ``minimize`` reads them.
 
     Examples
     --------
     >>> write("(a|b),(b|-)", "digraph6")
     '&AO\\n'
     """
+    if format == STATEMENTS:
+        return write_statements(read(problem)) + "\n"
     format = registry.canonical(format, registry.WRITERS)
     problem = read(problem)
     text = registry.WRITERS[format](problem) + "\n"

@@ -32,7 +32,7 @@ class Extension:
         self._outside = ~sets
         is_slow = object in (sets.dtype, values.dtype)  # Python's integers, in place of the machine's
         self._cells, self._cell_work = (_CELLS // 16, 0.15) if is_slow else (_CELLS, 0.001)
-        self._cell_work *= weigh.classes
+        self._cell_work *= max(1, weigh.passes)
         self._table: Array | None = None
 
     def costs(self, queries: Array) -> Iterator[Array]:

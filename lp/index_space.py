@@ -1,12 +1,11 @@
-"""The columns of the linear program, and the way back from its multipliers to ordinary proof steps.
-
-There is one column for each orbit of closed sets, since F(S) = F(cl S) = F(πS). A fault in this
-reduction ends in a refused certificate, never in a wrong bound.
-"""
+"""Index coding as a space: fixed weights, the broadcast in every set, and floors from acyclic sets."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import Any
+
+import numpy as np
 
 from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import (
@@ -14,6 +13,7 @@ from entrobound.certificates.kernel.rules import (
     Monotone,
     Part,
     Rule,
+    SetInequality,
     Size,
     Step,
     Symmetry,
@@ -25,29 +25,50 @@ from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, members
 from entrobound.entropy.symmetry import Orbits
 from entrobound.lp.rows import Row, size_row
-from entrobound.solvers.clock import Clock
+from entrobound.lp.space import Space
 
 
-class IndexSpace:
-    """A problem with its closure, the symmetries in use, and its acyclic sets."""
+class IndexSpace(Space[Part, Polymatroid]):
+    """A problem with its closure, the symmetries in use, and its acyclic sets. The objective is F(∅)."""
+
+    float_type, tolerance = np.float32, 2e-5
 
     def __init__(self, masks: Masks, acyclic: AcyclicSets, generators: Sequence[Permutation] = ()) -> None:
+        super().__init__(Orbits(generators, masks.n))
         self.masks, self.acyclic = masks, acyclic
-        self.orbits = Orbits(generators, masks.n)
-        self._column: dict[int, int] = {}
-        self._work = self._counted = 0.0
+        self.first_keys, self.named = (0, masks.everything), [knows for _, knows in masks.receivers]
+        self.scale, self._top = max([1, *masks.weights]), sum(masks.weights)
 
-    def tick(self, clock: Clock, work: float) -> None:
-        """Count some work, and that of the closures, orbits and floors since the last tick."""
-        before, self._counted = self._counted, self._work + self.orbits.work
-        clock.tick(work + self._counted - before)
+    @property
+    def closure_work(self) -> float:
+        return self.masks.closure_work
 
-    def column(self, mask: int) -> int:
-        """The closed set that stands for this one."""
-        if (found := self._column.get(mask)) is None:
-            self._work += self.masks.closure_work
-            found = self._column[mask] = self.orbits.orbit(self.masks.closure(mask))[0]
-        return found
+    def closure(self, mask: int) -> int:
+        return self.masks.closure(mask)
+
+    def bounds(self, column: int) -> tuple[int, int]:
+        return self.floor(column), self._top
+
+    def rises(self, column: int) -> bool:
+        return True
+
+    def weights(self, value: Callable[[int], Any], unit: Any) -> list[Any]:
+        return [weight * unit for weight in self.masks.weights]
+
+    def whole(self, bound: Fraction) -> Fraction:
+        return self.masks.whole(bound)
+
+    def first_rows(self) -> list[Row]:
+        return [size_row(0, knows) for knows in self.named]
+
+    def terms(self, row: Row) -> list[tuple[int, int]]:
+        return row.terms()
+
+    def effort(self, row: Row) -> float:
+        return 0 if row.is_size else 1
+
+    def goal(self, bound: Fraction) -> tuple[dict[int, int], Fraction]:
+        return {self.column(0): 1, self.everything: -1}, self._top - self.whole(bound)
 
     def floor(self, mask: int) -> int:
         """A lower bound on F(S): w(S), plus the weight of an acyclic set outside S."""
@@ -55,7 +76,6 @@ class IndexSpace:
         return self.masks.weight(mask | self.acyclic.within(self.masks.everything ^ mask))
 
     def constant(self, row: Row) -> int:
-        """The weight that a row adds to its entropies."""
         return self.masks.weight(row.sets[1] & ~row.sets[0]) if row.is_size else 0
 
     def lift(self, multiples: Iterable[tuple[Fraction, Row]]) -> Part:
@@ -93,7 +113,7 @@ class IndexSpace:
     def rules(self, row: Row) -> list[Rule]:
         """Rules that add up to a row."""
         masks = self.masks
-        if not issubclass(row.rule, Size):
+        if issubclass(row.rule, SetInequality):
             return [row.rule(*map(masks.labels, row.sets))]
         start, end = row.sets
         size: list[Rule] = [Size(masks.labels(start), masks.sequence(members(end & ~start)))] if end & ~start else []
@@ -119,7 +139,6 @@ class IndexSpace:
         labels = self.masks.problem.messages
         return tuple((labels[i], labels[j]) for i, j in enumerate(permutation) if i != j)
 
-    def polymatroid(self, values: Iterable[tuple[int, Fraction]]) -> Polymatroid:
-        """The witness with these values on these columns."""
-        listed = tuple((self.masks.labels(mask), value / self.masks.unit) for mask, value in values)
+    def witness(self, essential: Sequence[int], value: Callable[[int], Fraction]) -> Polymatroid:
+        listed = tuple((self.masks.labels(mask), value(mask) / self.masks.unit) for mask in essential)
         return Polymatroid(listed, tuple(map(self.label_map, self.orbits.generators)))

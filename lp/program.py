@@ -1,113 +1,131 @@
 """The polymatroid program on whichever rows have been added so far."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from typing import Generic, TypeVar
 
-import numpy as np
-
-from entrobound.certificates.kernel.rules import Part
-from entrobound.entropy.sets import Weigher
-from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.rows import Row
+from entrobound.lp.space import P, Space, W
 from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import Infeasible
 from entrobound.solvers.exact import ExactProgram
+from entrobound.solvers.program import Limit, LinearProgram, Number
 from entrobound.solvers.rational import Sparse
 
-_Key = tuple[frozenset[tuple[int, int]], int]  # a row's entries and right side
+T = TypeVar("T")
+_Identity = tuple[frozenset[tuple[int, int]], Number]  # a row's entries and right side
 
 
-class Program:
-    """Column 0 is F(∅). Each column lies between its floor and w(V). Floats are in units of the heaviest weight."""
+class Program(Generic[P, W]):
+    """Column 0 is the objective.
 
-    def __init__(self, space: IndexSpace) -> None:
-        self.space = space
-        self.top = sum(space.masks.weights)
-        self.lp = ExactProgram(max([1, *space.masks.weights]))
-        self.weigh = Weigher([w / self.lp.scale for w in space.masks.weights], np.float32)
-        self.sets: list[int] = []
+    Entropies with no ceiling of their own are held in a box while they are raised. The box is gone whenever the
+    objective is minimised, so no proof can lean on it, and it is then widened to hold that solution.
+    """
+
+    def __init__(self, space: Space[P, W], lp: LinearProgram | None = None) -> None:
+        self.space, self.lp = space, lp or ExactProgram(space.scale)
+        self.keys: list[int] = []  # of each column
         self.rows: list[Row] = []
         self._place: dict[int, int] = {}
-        self._present: set[_Key] = set()
-        self.place(0)
-        self.place(space.masks.everything)
+        self._present: set[_Identity] = set()
+        self._falling: list[int] = []  # each column's cost while the columns are raised
+        self._boxed: list[int] = []
+        self._box = 1
+        self._ceiling: Limit = math.inf  # the box, or infinity while it is gone
+        for key in space.first_keys:
+            self.place(key)
 
-    def place(self, mask: int) -> int:
-        """The number of a set's column, which is made if it is new."""
-        column = self.space.column(mask)
+    def place(self, key: int) -> int:
+        """The number of a key's column, which is made if it is new."""
+        column = self.space.column(key)
         if (found := self._place.get(column)) is None:
-            found = self._place[column] = len(self.sets)
-            self.sets.append(column)
+            found = self._place[column] = len(self.keys)
+            self.keys.append(column)
         return found
+
+    def by_key(self, x: Sequence[T]) -> Callable[[int], T]:
+        return lambda key: x[self.place(key)]
 
     def add(self, rows: Iterable[Row], clock: Clock) -> int:
         """Add the rows that are new, and count them."""
+        space = self.space
         fresh: list[Sparse] = []
-        kept: dict[_Key, Row] = {}
+        kept: dict[_Identity, Row] = {}
         for row in rows:
-            self.space.tick(clock, 6)
+            space.tick(clock, 6)
             entries: Sparse = {}
-            for c, mask in row.terms():
-                j = self.place(mask)
+            for c, key in space.terms(row):
+                j = self.place(key)
                 if total := entries.pop(j, 0) + c:
                     entries[j] = total
-            key = frozenset(entries.items()), -self.space.constant(row)
-            if entries and key not in self._present and key not in kept:
+            least = -space.constant(row)
+            identity = frozenset(entries.items()), least
+            if (entries or least > 0) and identity not in self._present and identity not in kept:
                 fresh.append(entries)
-                kept[key] = row
-        floors = []
-        for mask in self.sets[len(self.lp.lower) :]:
-            self.space.tick(clock, 2)
-            floors.append(self.space.floor(mask))
-        self.lp.add_columns(floors, [self.top] * len(floors))
+                kept[identity] = row
+        self._add_new_columns(clock)
         self.lp.add_rows(fresh, [least for _, least in kept])
         self.rows += kept.values()
         self._present.update(kept)
         return len(fresh)
 
+    def _add_new_columns(self, clock: Clock) -> None:
+        start, bounds = len(self._falling), []
+        for key in self.keys[start:]:
+            self.space.tick(clock, 2)
+            bounds.append(self.space.bounds(key))
+        boxed = [j for j, (_, upper) in enumerate(bounds, start) if upper == math.inf and self.keys[j] >= 0]
+        self.lp.add_columns([lower for lower, _ in bounds], [upper for _, upper in bounds])
+        if boxed:
+            self.lp.set_upper_bounds(boxed, self._ceiling)
+        self._boxed += boxed
+        self._falling += [-1 if self.space.rises(key) else 0 for key in self.keys[start:]]
+
     def minimise(self, clock: Clock, *, afresh: bool = False) -> None:
-        """Find the least F(∅): by simplex from the last basis, or afresh by interior point."""
-        self.lp.set_bounds(0, self.space.floor(self.sets[0]), self.top)
-        self.lp.set_costs([1] + [0] * (len(self.sets) - 1))
-        self._optimise(clock, afresh)
+        """Find the least objective."""
+        self._set_ceiling(math.inf)
+        self.lp.set_bounds(0, *self.space.bounds(self.keys[0]))
+        self.lp.set_costs([1] + [0] * (len(self.keys) - 1))
+        if not self.lp.run(clock, afresh=afresh):
+            self.lp.restart()
+            if not self.lp.run(clock, afresh=afresh):
+                raise Infeasible("HiGHS twice called a feasible program infeasible")
+        if self._boxed:
+            self._box = max(self._box, self.space.BOX * self.lp.largest(self._boxed))
 
-    def proof(self, clock: Clock) -> Part:
-        """The exact proof of the least F(∅) that was just found."""
-        return self.space.lift((times, self.rows[i]) for i, times in self.lp.duals(clock).items())
+    def multiples(self, duals: Mapping[int, Fraction]) -> list[tuple[Fraction, Row]]:
+        return [(times, self.rows[i]) for i, times in duals.items()]
 
-    def exact_optimum(self, clock: Clock) -> tuple[Part, list[Fraction]]:
-        """The proof and the solution of the least F(∅), optimal even where floating point cannot tell."""
-        x, duals = self.lp.optimum(clock)
-        return self.space.lift((times, self.rows[i]) for i, times in duals.items()), x
+    def proof(self, clock: Clock) -> P | None:
+        """The exact proof of the least objective that was just found, if its multipliers give one."""
+        return self.space.lift(self.multiples(self.lp.duals(clock)))
 
     def freest(self, bound: Fraction, clock: Clock) -> bool:
-        """Hold F(∅) at a bound and raise the other columns as far as they go. False if the rows rule that out."""
-        held = self.space.masks.whole(bound)
+        """Hold the objective at a bound and raise the other columns as far as they go. False if that is ruled out."""
+        held = self.space.whole(bound)
+        self._set_ceiling(self._box)
         self.lp.set_bounds(0, held, held)
-        self.lp.set_costs([0] + [-1] * (len(self.sets) - 1))
-        return self.lp.highs.run(clock)
+        self.lp.set_costs([0, *self._falling[1:]])
+        return self.lp.run(clock)
 
-    def nearly_freest(self, bound: Fraction, penalty: int, clock: Clock, *, afresh: bool) -> None:
-        """Do both in one solve, by making F(∅) dear. If the penalty is too low, F(∅) ends above its least value."""
-        self.lp.set_bounds(0, self.space.masks.whole(bound), self.top)
-        self.lp.set_costs([penalty * len(self.sets)] + [-1] * (len(self.sets) - 1))
-        self._optimise(clock, afresh)
+    def nearly_freest(self, bound: Fraction, penalty: int, clock: Clock, *, afresh: bool) -> bool:
+        """Do both in one solve, by making the objective dear. If the penalty is too low, it ends above its least."""
+        self._set_ceiling(self._box)
+        self.lp.set_bounds(0, self.space.whole(bound), self.space.bounds(self.keys[0])[1])
+        self.lp.set_costs([penalty * len(self.keys), *self._falling[1:]])
+        return self.lp.run(clock, afresh=afresh)
 
-    def exceeds(self, value: float, bound: Fraction) -> bool:
-        """Whether a column's floating-point value is clearly above a bound."""
-        return value > self.space.masks.whole(bound) / self.lp.scale + 1e-8
+    def _set_ceiling(self, ceiling: Limit) -> None:
+        if self._boxed and ceiling != self._ceiling:
+            self.lp.set_upper_bounds(self._boxed, ceiling)
+        self._ceiling = ceiling
 
-    def proof_from_tight_rows(self, clock: Clock) -> Part:
-        """The best proof from the rows that have a multiplier now. They are few, and this program is left as it is."""
-        tight = Program(self.space)
-        tight.add(
-            (self.rows[i] for i in np.flatnonzero(np.array(self.lp.highs.model.getSolution().row_dual) > 1e-9)), clock
-        )
-        tight.minimise(clock, afresh=True)
-        return tight.proof(clock)
 
-    def _optimise(self, clock: Clock, afresh: bool) -> None:
-        self.lp.highs.set(solver="ipx" if afresh else "simplex")
-        try:
-            self.lp.highs.optimise(clock, lengthy=afresh)
-        finally:
-            self.lp.highs.set(solver="simplex")
+def best_proof(space: Space[P, W], rows: Iterable[Row], clock: Clock, *, afresh: bool = False) -> P | None:
+    """The best proof from just these rows."""
+    program = Program(space)
+    program.add(rows, clock)
+    program.minimise(clock, afresh=afresh)
+    return program.proof(clock)

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from entrobound.certificates.kernel.rules import SetInequality, Size, Submodular
+from entrobound.certificates.kernel.rules import Rule, SetInequality, Size, Submodular
 
 
 class Row(NamedTuple):
-    """A rule and its sets. A size row is F(start) + w(end∖start) − F(end), for any two sets."""
+    """A rule and its sets. A size row is F(start) + w(end∖start) − F(end), for any two sets.
 
-    rule: type[Size] | type[SetInequality]
+    An assumption's row has its index in place of sets.
+    """
+
+    rule: type[Rule]
     sets: tuple[int, ...]
 
     @property
@@ -19,8 +22,8 @@ class Row(NamedTuple):
         return self.rule is Size
 
     def terms(self) -> list[tuple[int, int]]:
-        """The (coefficient, set) pairs."""
-        if issubclass(self.rule, Size):
+        """The (coefficient, set) pairs of a size row or a SetInequality."""
+        if not issubclass(self.rule, SetInequality):
             start, end = self.sets
             return [(1, start), (-1, end)]
         terms = self.rule.terms(*self.sets)

@@ -1,6 +1,6 @@
 """The whole program, reduced by closure and symmetry. It wins where the growing family would need most orbits."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import combinations
 
@@ -12,6 +12,7 @@ from entrobound.lp.program import Program
 from entrobound.lp.rows import Row, size_row, submodular_row
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
+from entrobound.solvers.exact import ExactProgram
 
 
 def all_columns(space: IndexSpace, most: int, clock: Clock) -> list[int]:
@@ -38,7 +39,7 @@ def elemental_rows(space: IndexSpace, columns: list[int]) -> Iterator[Row]:
             yield submodular_row(mask | 1 << i, mask | 1 << j)
 
 
-def whole_program(space: IndexSpace, columns: list[int], clock: Clock) -> Program:
+def whole_program(space: IndexSpace, columns: list[int], clock: Clock) -> Program[Part, Polymatroid]:
     """The program on these columns, at its optimum."""
     program = Program(space)
     program.add(elemental_rows(space, columns), clock)
@@ -48,30 +49,30 @@ def whole_program(space: IndexSpace, columns: list[int], clock: Clock) -> Progra
 
 def central_values(space: IndexSpace, columns: list[int], clock: Clock) -> dict[int, float]:
     """An optimum deep inside the set of optima, in floating point: only rows that must be tight are tight in it."""
-    program = Program(space)
+    lp = ExactProgram(space.scale)
+    program = Program(space, lp)
     program.add(elemental_rows(space, columns), clock)
-    program.lp.highs.set(run_crossover="off", ipm_optimality_tolerance=1e-10)
+    lp.highs.set(run_crossover="off", ipm_optimality_tolerance=1e-10)
     program.minimise(clock, afresh=True)
-    return dict(zip(program.sets, program.lp.highs.values.tolist()))
+    return dict(zip(program.keys, lp.highs.values.tolist()))
 
 
 def solve(space: IndexSpace, columns: list[int], clock: Clock) -> Iterator[Part | Polymatroid]:
     """Yield the optimal proof, then its witness."""
     program = whole_program(space, columns, clock)
-    yield program.proof(clock)
-    proof, x = program.exact_optimum(clock)
-    yield proof
-    yield space.polymatroid(
-        (mask, value) for mask, value in zip(program.sets, x) if _essential(program, x, mask, clock)
-    )
+    yield space.lift(program.multiples(program.lp.duals(clock)))
+    x, duals = program.lp.optimum(clock)
+    yield space.lift(program.multiples(duals))
+    value = program.by_key(x)
+    yield space.witness([mask for mask in program.keys if _essential(space, value, mask, clock)], value)
 
 
-def _essential(program: Program, x: list[Fraction], mask: int, clock: Clock) -> bool:
+def _essential(space: IndexSpace, value: Callable[[int], Fraction], mask: int, clock: Clock) -> bool:
     """Whether F's value here follows from that of no neighbouring set."""
-    program.space.tick(clock, 2 * program.space.masks.n)
-    value = x[program.place(mask)]
-    for i, weight in enumerate(program.space.masks.weights):
-        other = x[program.place(mask ^ 1 << i)]
-        if (weight and other + weight == value) if mask >> i & 1 else other == value:
+    space.tick(clock, 2 * space.n)
+    own = value(mask)
+    for i, weight in enumerate(space.masks.weights):
+        other = value(mask ^ 1 << i)
+        if (weight and other + weight == own) if mask >> i & 1 else other == own:
             return False
     return True

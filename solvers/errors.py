@@ -5,6 +5,10 @@ class SolverError(RuntimeError):
     """A solver failed in a way that a second try did not mend."""
 
 
+class Infeasible(SolverError):
+    """A solver twice found no solution. That proves nothing, but where there may be none it says what to try."""
+
+
 class GaveUp(Exception):
     """A search stopped without an answer. Caught by whoever holds the best result so far."""
 

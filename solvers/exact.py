@@ -1,5 +1,6 @@
 """A linear program with exact data: HiGHS finds a vertex in floating point, and the vertex is then made exact."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -10,26 +11,30 @@ from entrobound.solvers import rational
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError
 from entrobound.solvers.highs import INFINITY, Floats, Highs
+from entrobound.solvers.program import Limit, Number
 from entrobound.solvers.rational import Sparse
 
-Number = Fraction | int
 _BASIC, _UPPER = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kUpper
 _FAR = Fraction(10**7)
 
 
+def _near(number: Fraction) -> float:
+    return float(max(-_FAR, min(_FAR, number)))
+
+
 class ExactProgram:
-    """Minimise costs·x with lower ≤ x ≤ upper and row·x ≥ least. HiGHS sees x divided by ``scale``."""
+    """A ``LinearProgram``. HiGHS sees x divided by ``scale``."""
 
     def __init__(self, scale: int = 1) -> None:
         self.scale = scale
         self.highs = Highs(presolve="off")
-        self.lower: list[Number] = []
-        self.upper: list[Number] = []
+        self.lower: list[Limit] = []
+        self.upper: list[Limit] = []
         self.rows: list[Sparse] = []
         self.least: list[Number] = []
         self._costs: Sequence[Number] = ()
 
-    def add_columns(self, lower: Sequence[Number], upper: Sequence[Number]) -> None:
+    def add_columns(self, lower: Sequence[Limit], upper: Sequence[Limit]) -> None:
         self.lower += lower
         self.upper += upper
         self.highs.add_columns(self._floats(lower), self._floats(upper))
@@ -39,16 +44,42 @@ class ExactProgram:
         self.least += least
         self.highs.add_rows(rows, self._floats(least))
 
-    def set_bounds(self, column: int, lower: Number, upper: Number) -> None:
+    def set_bounds(self, column: int, lower: Limit, upper: Limit) -> None:
         self.lower[column], self.upper[column] = lower, upper
         self.highs.call("changeColBounds", column, *self._floats([lower, upper]))
+
+    def set_upper_bounds(self, columns: Sequence[int], upper: Limit) -> None:
+        for column in columns:
+            self.upper[column] = upper
+        lower, uppers = self._floats([self.lower[j] for j in columns]), self._floats([upper]) * len(columns)
+        self.highs.call("changeColsBounds", len(columns), np.array(columns, np.int32), lower, uppers)
 
     def set_costs(self, costs: Sequence[Number]) -> None:
         self._costs = costs
         self.highs.set_costs(np.array(costs, float))
 
-    def _floats(self, numbers: Sequence[Number]) -> list[float]:
+    def _floats(self, numbers: Sequence[Limit]) -> list[float]:
         return [float(number / self.scale) for number in numbers]
+
+    def run(self, clock: Clock, *, afresh: bool = False) -> bool:
+        """By simplex from the last basis, or afresh by interior point."""
+        if not afresh:
+            return self.highs.run(clock)
+        self.highs.set(solver="ipx")
+        try:
+            return self.highs.run(clock, lengthy=True)
+        finally:
+            self.highs.set(solver="simplex")
+
+    def restart(self) -> None:
+        self.highs.restart()
+
+    def largest(self, columns: Sequence[int]) -> int:
+        return math.ceil(self.highs.values[list(columns)].max(initial=0) - 1e-6) * self.scale
+
+    def used_rows(self) -> list[int]:
+        """Those that have a multiplier at the last optimum."""
+        return np.flatnonzero(np.array(self.highs.model.getSolution().row_dual) > 1e-9).tolist()
 
     def duals(self, clock: Clock) -> dict[int, Fraction]:
         """The positive multipliers of the rows at the last optimum, by row."""
@@ -100,7 +131,8 @@ class ExactProgram:
         basic = [j for j, state in enumerate(status) if state == _BASIC]
         if not basis.valid or len(tight) != len(basic):
             raise SolverError("HiGHS gave no basis")
-        return tight, basic, [self.upper[j] if state == _UPPER else self.lower[j] for j, state in enumerate(status)]
+        bounds = [self.upper[j] if state == _UPPER else self.lower[j] for j, state in enumerate(status)]
+        return tight, basic, [0 if isinstance(bound, float) else bound for bound in bounds]  # a free one is at 0
 
     def _basic_duals(self, basis: highspy.HighsBasis, clock: Clock) -> dict[int, Fraction]:
         tight, basic, _ = self._basis(basis)
@@ -124,14 +156,15 @@ class ExactProgram:
     def _violation(self, x: Sequence[Fraction]) -> Fraction:
         tops, bottom = rational.over_one_denominator(x)
         short = [b * bottom - sum(a * tops[j] for j, a in row.items()) for row, b in zip(self.rows, self.least)]
-        short += [max(low * bottom - top, top - high * bottom) for low, high, top in zip(self.lower, self.upper, tops)]
+        short += [low * bottom - top for low, top in zip(self.lower, tops) if not isinstance(low, float)]
+        short += [top - high * bottom for high, top in zip(self.upper, tops) if not isinstance(high, float)]
         return Fraction(max([0, *short]), bottom)
 
     def _move_origin(self, x: Sequence[Fraction], zoom: Fraction) -> None:
         """Show HiGHS the program in the variables (x' − x)·zoom."""
 
-        def seen(numbers: Sequence[Number], origin: Sequence[Number]) -> Floats:
-            return np.array([float(max(-_FAR, min(_FAR, (a - b) * zoom))) for a, b in zip(numbers, origin)])
+        def seen(numbers: Sequence[Limit], origin: Sequence[Number]) -> Floats:
+            return np.array([a if isinstance(a, float) else _near((a - b) * zoom) for a, b in zip(numbers, origin)])
 
         m, k = len(x), len(self.rows)
         self.highs.call("changeColsBounds", m, np.arange(m, dtype=np.int32), seen(self.lower, x), seen(self.upper, x))

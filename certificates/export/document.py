@@ -1,11 +1,11 @@
-"""The words of a proof, written once for every notation. Printers only lay them out."""
+"""The words of an index-coding proof, written once for every notation."""
 
-from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
+from entrobound.certificates.export.layout import Document, Formula, Section, adding, cycles, series
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import Line, Outline, outline
+from entrobound.certificates.export.statement_document import statement_document
 from entrobound.certificates.fields import is_best_linear_rate
 from entrobound.certificates.kernel.checker import Claim
 from entrobound.certificates.kernel.claims import LINEAR_CODES, BoundClaim
@@ -20,43 +20,18 @@ from entrobound.certificates.kernel.rules import (
     Symmetry,
     Total,
 )
+from entrobound.certificates.kernel.statements import StatementClaim
 from entrobound.certificates.kernel.witnesses import only_codes
 from entrobound.entropy.problem import Receiver, plural
 
 
-class Formula(NamedTuple):
-    """A numbered line: pieces of mathematics between which it may break, and its reason."""
-
-    number: int
-    pieces: list[str]
-    reason: str
-
-
-class Section(NamedTuple):
-    """A lemma (numbered from 1) or the theorem (0), with its proof."""
-
-    number: int
-    statement: str
-    opening: str
-    formulas: list[Formula]
-    closing: str
-
-
-class Document(NamedTuple):
-    setting: str
-    sections: list[Section]
-    remark: str
-
-
-def document(claim: Claim, n: Notation) -> Document:
+def document(claim: Claim | StatementClaim, notation: type[Notation]) -> Document:
     """The proof of a checked claim, in words and formulas."""
+    if isinstance(claim, StatementClaim):
+        return statement_document(claim, notation)
+    n = notation(claim.problem)
     sections = [_section(claim, section, n) for section in outline(claim).sections()]
-    return Document(_setting(claim, n), sections, _remark(claim))
-
-
-def series(items: Sequence[str]) -> str:
-    """A list in prose: a, b and c."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return Document(_setting(claim, n), n.legend(), sections, _remark(claim))
 
 
 def _setting(claim: Claim, n: Notation) -> str:
@@ -113,12 +88,8 @@ def _section(claim: Claim, section: Outline, n: Notation) -> Section:
 
 def _closing(section: Outline, n: Notation, goal: str, stated: str) -> str:
     m = n.math
-    cited = [f"({line.number})" for line in section.lines]
-    terms = [
-        c if line.multiple == 1 else f"{m(f'{line.multiple} {n.TIMES}')} {c}" for line, c in zip(section.lines, cited)
-    ]
     total = f"{n.side(((Fraction(section.scale), NOTHING),))} {n.AT_LEAST} {n.side(section.total)}"
-    start = f"Adding {series(terms)} gives" if len(terms) > 1 else f"Line {terms[0]} gives"
+    start = adding([(line.number, line.multiple) for line in section.lines], n)
     rest = [m(formula) for formula in dict.fromkeys([total, stated]) if formula != total]
     return f"{start} {m(total)}{''.join(', so ' + formula for formula in rest)}."
 
@@ -145,7 +116,8 @@ def _because(rule: Rule, n: Notation) -> str:
     if isinstance(rule, Decode):
         return _decoders(rule, n)
     if isinstance(rule, Symmetry):
-        return f"symmetry {' '.join(m(cycle) for cycle in _cycles(dict(rule.map), n))}"
+        moves = dict(rule.map)
+        return f"symmetry {' '.join(map(m, cycles(n.problem.ordered(moves), moves, n.label, n.TO)))}"
     if isinstance(rule, SetInequality) and not rule.shannon:
         sets = [m(f"{name.upper()} = {n.set(s)}") for name, s in vars(rule).items()]
         return f"{rule.title} with {series(sets)}"
@@ -161,19 +133,6 @@ def _decoders(rule: Decode, n: Notation) -> str:
     if len(names) == 1:
         return f"receiver {names[0]} decodes {n.math(n.variable('X', rule.adds[0]))}"
     return f"receivers {series(names)} decode in turn"
-
-
-def _cycles(moves: dict[str, str], n: Notation) -> list[str]:
-    """A permutation in cycle notation, such as (1→2→3)."""
-    cycles = []
-    for start in n.problem.ordered(moves):
-        cycle, x = [], start
-        while x in moves:
-            cycle.append(n.label(x))
-            x = moves.pop(x)
-        if len(cycle) > 1:
-            cycles.append(f"({n.TO.join(cycle)})")
-    return cycles
 
 
 def _remark(claim: Claim) -> str:

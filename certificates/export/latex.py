@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from entrobound.certificates.export.document import Formula, document
+from entrobound.certificates.export.document import document
+from entrobound.certificates.export.layout import Formula
 from entrobound.certificates.export.tex_notation import Tex
 from entrobound.certificates.kernel.checker import Claim
+from entrobound.certificates.kernel.statements import StatementClaim
 
 _POINTS = {"=": 10, "+": 9, "-": 9, "(": 3.9, ")": 3.9, ",": 2.8, " ": 2}
 _ROOM = 310  # points for a row, beside its number, in a 10-point article
@@ -14,19 +16,23 @@ _ENVIRONMENTS = r"""% Needs \usepackage{amsmath}.
 \ifdefined\proof\else\newenvironment{proof}{\par\noindent\textit{Proof.} }{\par\medskip}\fi"""
 
 
-def to_latex(claim: Claim, standalone: bool) -> str:
+def to_latex(claim: Claim | StatementClaim, standalone: bool) -> str:
     """The statement and proof of a checked claim."""
-    setting, sections, remark = document(claim, Tex(claim.problem))
+    setting, _, sections, remark = document(claim, Tex)
     blocks = [setting]
     for section in sections:
         # Lemmas carry their own numbers, which the proof cites, whatever the host document counts.
         statement = f"\\begin{{theorem}}\n{section.statement}\n\\end{{theorem}}"
         if section.number:
             statement = f"\\medskip\\noindent\\textbf{{Lemma {section.number}.}} {{\\itshape {section.statement}\\par}}"
-        opening = section.opening or "We have"
+        body = [section.opening]
+        if section.formulas:
+            body = [section.opening or "We have", align(section.formulas)]
+        elif section.table:
+            body.append(align([Formula(0, [name.strip("$"), "= " + x.strip("$")], "") for name, x in section.table]))
         blocks += [
             statement,
-            "\n".join([r"\begin{proof}", opening, align(section.formulas), section.closing, r"\end{proof}"]),
+            "\n".join([r"\begin{proof}", *filter(None, body), section.closing, r"\end{proof}"]),
         ]
     return enclose([*blocks, remark], standalone, _ENVIRONMENTS)
 

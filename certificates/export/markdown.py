@@ -3,16 +3,19 @@
 from entrobound.certificates.export.document import document
 from entrobound.certificates.export.tex_notation import Markdown
 from entrobound.certificates.kernel.checker import Claim
+from entrobound.certificates.kernel.statements import StatementClaim
 
 
-def to_markdown(claim: Claim) -> str:
+def to_markdown(claim: Claim | StatementClaim) -> str:
     """The statement and proof of a checked claim."""
-    notation = Markdown(claim.problem)
-    setting, sections, remark = document(claim, notation)
-    blocks = [setting, notation.legend()]
+    setting, legend, sections, remark = document(claim, Markdown)
+    blocks = [setting, legend]
     for section in sections:
         title = f"Lemma {section.number}." if section.number else "Theorem."
         blocks += [f"**{title}** {section.statement}", f"*Proof.* {section.opening}".strip()]
         blocks.append("\n".join(f"{f.number}. ${' '.join(f.pieces)}$ &emsp; ({f.reason})" for f in section.formulas))
+        if section.table:
+            rows = [("quantity", "value"), ("---", "---"), *section.table]
+            blocks.append("\n".join(f"| {name} | {value} |" for name, value in rows))
         blocks.append(section.closing)
     return "\n\n".join(filter(None, [*blocks, remark])) + "\n"

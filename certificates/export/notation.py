@@ -6,6 +6,7 @@ from fractions import Fraction
 from entrobound.certificates.export.outline import Side, Term
 from entrobound.certificates.kernel.values import Messages
 from entrobound.entropy.problem import Problem, Receiver, quoted
+from entrobound.formats.statements.spelling import spell_name
 
 _LISTED_UP_TO = 6  # messages in the problem, for "X1, X2" rather than "X{1,2}"
 _WIDEST_SET = 16  # characters of labels and commas; a wider set gets a name
@@ -33,6 +34,14 @@ class Notation:
         """A user's label, inside a formula."""
         return quoted(label)
 
+    def legend(self) -> str:
+        """What the stand-ins for labels stand for, if there are any."""
+        return ""
+
+    def name(self, name: str, pieces: Sequence[str]) -> str:
+        """A variable's name, inside a formula. Its pieces are the name itself, or a letter and its subscript."""
+        return spell_name(name)
+
     def subscript(self, letter: str, index: str) -> str:
         return letter + index if index.isdecimal() else f"{letter}_{index}"
 
@@ -44,7 +53,9 @@ class Notation:
         return "X{" + ",".join(labels) + "}"
 
     def multiple(self, c: Fraction, symbol: str) -> str:
-        """A positive multiple: 2q, or 5q/2."""
+        """A positive multiple: 2q, or 5q/2; or with no symbol, the number."""
+        if not symbol:
+            return str(c)
         return f"{'' if c.numerator == 1 else c.numerator}{symbol}{'' if c.denominator == 1 else f'/{c.denominator}'}"
 
     def piece(self, label: str, symbol: int) -> str:

@@ -1,10 +1,11 @@
-"""Checks a certificate of an entropy bound for index coding. It needs Python 3.8 and nothing else.
+"""Checks a certificate of an entropy bound. It needs Python 3.8 and nothing else.
 
     python3 THIS_FILE               checks the certificate below
-    python3 THIS_FILE FILE.json     checks a stored certificate, facet or code
+    python3 THIS_FILE FILE.json     checks a stored certificate, facet, code or statement
 
-It exits with 0 only for a valid one. F(S) = H(Y, X_S)/q, where Y is the broadcast, and w(S) is the total weight
-of the messages S. Each step names an expression that is at least 0, and the steps must add up to F({}) - bound.
+It exits with 0 only for a valid one. Each step of a proof names an expression that is at least 0. In index
+coding the steps must add up to F({}) - bound, where F(S) = H(Y, X_S)/q for the broadcast Y, and w(S) is the
+total weight of the messages S.
 """
 
 from __future__ import annotations
@@ -33,6 +34,9 @@ FIELDS = {
     "zhang-yeung": "a b c d",
     "ingleton": "a b c d",
 }
+BEYOND_SHANNON = ("zhang-yeung", "ingleton")
+STATEMENT_FIELDS = {"assume": "index", "function": "index set", "slack": "", "permute": "set by"}
+STATEMENT_FIELDS.update((rule, FIELDS[rule]) for rule in ("monotone", "submodular", "symmetry", *BEYOND_SHANNON))
 
 
 class Invalid(Exception):
@@ -75,6 +79,7 @@ def number(text: Any) -> Fraction:
 def labels(data: Any, among: frozenset[str] | None = None) -> frozenset[str]:
     found = frozenset(typed(label, str) for label in typed(data, list))
     require(len(found) == len(data), "a label is repeated")
+    require(not re.search("[\ud800-\udfff]", "".join(found)), "a label is not Unicode text")
     require(among is None or found <= among, f"{data!a:.60} has an unknown label")
     return found
 
@@ -103,13 +108,12 @@ class Problem:
 
 def read_problem(data: Any) -> Problem:
     V = labels(record(data, "messages receivers", "weights")["messages"])
-    require(not re.search("[\ud800-\udfff]", "".join(V)), "a label is not Unicode text")
     weights = typed(data.get("weights", {}), dict)
     w = {m: number(weights.get(m, "1")) for m in data["messages"]}
     require(labels(list(weights)) <= V and all(x >= 0 for x in w.values()), "a weight is negative, or of no message")
     receivers = []
-    for entry in typed(data["receivers"], list):
-        wants, knows = typed(record(entry, "wants knows")["wants"], str), labels(entry["knows"], V)
+    for item in typed(data["receivers"], list):
+        wants, knows = typed(record(item, "wants knows")["wants"], str), labels(item["knows"], V)
         require(wants in V and wants not in knows, "a receiver wants no message, or one that it knows")
         receivers.append((wants, knows))
     return Problem(w, receivers)
@@ -218,11 +222,11 @@ def witness_value(problem: Problem, witness: Any, codes_only: bool, depth: int =
     return total
 
 
-def polymatroid_value(problem: Problem, witness: Any) -> Fraction:
-    """F({}), where F(S) = min value(C) + w(S - C) over the listed sets C and their images."""
+def polymatroid(problem: Problem, witness: Any) -> Any:
+    """F(S) = min value(C) + w(S - C) over the listed sets C and their images, if that is submodular."""
     maps = [problem.automorphism(p, problem.w) for p in typed(witness.get("symmetries", []), list)]
-    entries = [record(entry, "set value") for entry in typed(witness["values"], list)]
-    queue = [(labels(entry["set"], problem.V), number(entry["value"])) for entry in entries]
+    entries = [record(item, "set value") for item in typed(witness["values"], list)]
+    queue = [(labels(item["set"], problem.V), number(item["value"])) for item in entries]
     require(queue, "a polymatroid has no values")
     value: dict[frozenset[str], Fraction] = {}
     for C, x in queue:
@@ -235,11 +239,16 @@ def polymatroid_value(problem: Problem, witness: Any) -> Fraction:
     def F(S: frozenset[str]) -> Fraction:
         return min(x + weight(S - C) for C, x in value.items())
 
-    require(F(problem.V) >= problem.weight(problem.V), "the polymatroid's F(V) is less than w(V)")
-    require(all(F(K | {m}) == F(K) for m, K in problem.receivers), "a receiver does not decode in the polymatroid")
     for A, B in combinations(value, 2):
         require(value[A] + value[B] >= F(A | B) + F(A & B), "the polymatroid is not submodular")
-    return F(EMPTY)
+    return F
+
+
+def polymatroid_value(problem: Problem, witness: Any) -> Fraction:
+    F = polymatroid(problem, witness)
+    require(F(problem.V) >= problem.weight(problem.V), "the polymatroid's F(V) is less than w(V)")
+    require(all(F(K | {m}) == F(K) for m, K in problem.receivers), "a receiver does not decode in the polymatroid")
+    return Fraction(F(EMPTY))
 
 
 def code_rate(problem: Problem, code: Any) -> Fraction:
@@ -279,6 +288,130 @@ def extend(basis: dict[Any, Any], row: Any, modulus: int) -> bool:
                 row, pivot = pivot, row
         basis[x] = pivot
     return grew
+
+
+# ---- Statements. A form maps each set S to its multiple of H(S), each unknown's name to its multiple, and None to
+# the constant. The assumptions and the claim are forms that are at least 0, and the steps must add up to the claim.
+
+
+def form(terms: Any) -> Any:
+    """The sum of some terms, without zeros and without H({})."""
+    total: Any = Counter()
+    for c, symbol in terms:
+        total[symbol] += c
+    return {symbol: c for symbol, c in total.items() if c and symbol != EMPTY}
+
+
+def read_form(data: Any, V: frozenset[str]) -> Any:
+    typed(record(data, "", "entropies unknowns constant text").get("text", ""), str)
+    entropies = [record(term, "set times") for term in typed(data.get("entropies", []), list)]
+    terms: list[Any] = [(number(term["times"]), labels(term["set"], V)) for term in entropies]
+    terms += [(number(c), name) for name, c in typed(data.get("unknowns", {}), dict).items()]
+    labels(list(data.get("unknowns", {})))
+    return form([*terms, (number(data.get("constant", "0")), None)])
+
+
+def entry(items: list[Any], index: Any) -> Any:
+    require(0 <= typed(index, int) < len(items), f"there is no entry {index}")
+    return items[index]
+
+
+class Statement:
+    def __init__(self, data: Any) -> None:
+        self.V = labels(data["variables"])
+        self.variables = Problem(dict.fromkeys(self.V, Fraction()), [])
+        self.assumptions = [read_form(item, self.V) for item in typed(data["assumptions"], list)]
+        self.claim = read_form(data["claim"], self.V)
+        self.assumed = [self.permutation(p) for p in typed(data.get("symmetries", []), list)]
+
+    def permutation(self, data: Any) -> dict[str, str]:
+        return self.variables.automorphism(data, self.variables.w)
+
+    def symmetry(self, data: Any) -> dict[str, str]:
+        """It holds for H averaged over the maps that keep the claim and the set of assumptions."""
+        p = self.permutation(data)
+
+        def moved(f: Any) -> Any:
+            return {frozenset(map(p.get, x)) if isinstance(x, frozenset) else x: c for x, c in f.items()}
+
+        require(not self.assumed, "a symmetry step cannot stand beside assumed symmetries")
+        require(moved(self.claim) == self.claim, "a map changes the claim")
+        require(all(moved(f) in self.assumptions for f in self.assumptions), "a map changes the assumptions")
+        return p
+
+    def expression(self, step: Any) -> list[Any]:
+        """The terms of a step's expression, if its condition holds."""
+        rule, S = step["rule"], labels(step.get("set", []), self.V)
+        if rule == "assume":
+            return [(c, x) for x, c in entry(self.assumptions, step["index"]).items()]
+        if rule == "function":  # that assumption says that L is a function of K
+            f = entry(self.assumptions, step["index"])
+            by_sign = {c: x for x, c in f.items() if isinstance(x, frozenset)}
+            K, L = by_sign.get(1, EMPTY), by_sign.get(-1, EMPTY)
+            require(K < L and f == form([(1, K), (-1, L)]), "that assumption is not H(K) - H(L), with K within L")
+            return [(1, S | K), (-1, S | L)]
+        if rule == "slack":
+            return [(1, None)]
+        if rule in ("symmetry", "permute"):
+            image, indices = S, typed(step.get("by", []), list)
+            for p in [self.symmetry(step["map"])] if rule == "symmetry" else [entry(self.assumed, k) for k in indices]:
+                image = frozenset(p[x] for x in image)
+            return [(1, S), (-1, image)]
+        given = labels(step.get("given", []), self.V)
+        return [(c, X | given) for c, X in expression(self.variables, step, {}, set(), 0)]
+
+    def check_proof(self, proof: Any, linear: bool) -> None:
+        terms = []
+        for k, step in enumerate(typed(proof, list), 1):
+            try:
+                rule = typed(typed(step, dict).get("rule"), str)
+                require(rule in STATEMENT_FIELDS and (linear or rule != "ingleton"), f"{rule!a} is not allowed")
+                optional = "given" if rule in BEYOND_SHANNON else ""
+                times = number(record(step, "rule times " + STATEMENT_FIELDS[rule], optional)["times"])
+                require(times > 0, "times is not positive")
+                terms += [(c * times, symbol) for c, symbol in self.expression(step)]
+            except Invalid as error:
+                raise Invalid(f"step {k}: {error}") from None
+        require(form(terms) == self.claim, "the steps do not add up to the claim")
+
+    def value_of_claim(self, witness: Any) -> Fraction:
+        """In a polymatroid that keeps the assumed symmetries and meets every assumption."""
+        require(record(witness, "kind values weights unknowns", "symmetries")["kind"] == "polymatroid", "unknown kind")
+        w, unknowns = ({x: number(c) for x, c in typed(witness[key], dict).items()} for key in ("weights", "unknowns"))
+        require(w.keys() == self.V and all(x >= 0 for x in w.values()), "a weight is missing, stray or negative")
+        labels(list(unknowns))
+        own = [self.permutation(p) for p in typed(witness.get("symmetries", []), list)]
+        require(all(p in [*own, self.permutation({})] for p in self.assumed), "an assumed symmetry is missing")
+        H = polymatroid(Problem(w, []), witness)
+        require(H(EMPTY) == 0, "H({}) is not 0")
+
+        def value(f: Any) -> Fraction:
+            require(all(x in unknowns for x in f if isinstance(x, str)), "an unknown has no value")
+            return Fraction(sum(c * (H(x) if isinstance(x, frozenset) else unknowns.get(x, 1)) for x, c in f.items()))
+
+        require(all(value(f) >= 0 for f in self.assumptions), "the witness breaks an assumption")
+        return value(self.claim)
+
+
+def own_assumptions(problem: Problem, senders: Any) -> list[Any]:
+    """Those of index coding: each message's size, their independence, the encoding, and the decoding."""
+
+    def X(S: Any) -> frozenset[str]:
+        return frozenset("X" + m for m in S)
+
+    def function(name: str, of: frozenset[str]) -> Any:
+        return form([(1, of), (-1, of | {name})])
+
+    held = {"Y": problem.V} if senders is None else {f"Y{k}": labels(S, problem.V) for k, S in enumerate(senders, 1)}
+    sizes = [form([(weight, None), (-1, X([m]))]) for m, weight in problem.w.items()]
+    independence = form([(1, X(problem.V)), (-problem.weight(problem.V), None)])
+    encoding = [function(Y, X(S)) for Y, S in held.items()]
+    return [*sizes, independence, *encoding, *(function("X" + m, X(K).union(held)) for m, K in problem.receivers)]
+
+
+def spelt(f: Any) -> str:
+    names = (f" H({ascii(sorted(x))[1:-1]})" if isinstance(x, frozenset) else "" if x is None else f" {x!a}" for x in f)
+    return (" + ".join(f"{c}{name}" for c, name in zip(f.values(), names)) or "0") + " >= 0"
 
 
 # ---- The formats.
@@ -326,6 +459,32 @@ def check_code(code: Any) -> list[str]:
     return [*described(problem), f"VALID: every receiver decodes, at the rate {code_rate(problem, code)}"]
 
 
+def check_statement(data: Any) -> list[str]:
+    record(data, "format version holds_for variables assumptions claim", "proof witness symmetries problem senders")
+    require(data["holds_for"] in ("all variables", "linear variables"), "holds_for is unknown")
+    require("proof" in data or "witness" in data, "there is neither a proof nor a witness")
+    require("problem" in data or "senders" not in data, "there are senders but no problem")
+    statement, linear, lines, own = Statement(data), data["holds_for"] == "linear variables", [], []
+    if "problem" in data:
+        problem, senders = read_problem(data["problem"]), typed(data["senders"], list) if "senders" in data else None
+        own, lines = own_assumptions(problem, senders), described(problem)
+        require(statement.assumptions[: len(own)] == own, "the assumptions do not begin with the problem's own")
+        lines += [] if senders is None else [f"Senders: {senders!a}"]
+    lines += [f"Hypothesis: {spelt(f)}" for f in statement.assumptions[len(own) :]]
+    lines += [f"Hypothesis: entropies stay the same under {p!a}" for p in data.get("symmetries", [])]
+    if "proof" in data:
+        statement.check_proof(data["proof"], linear)
+    if "witness" in data:
+        is_shannon = not linear and all(step["rule"] not in BEYOND_SHANNON for step in data.get("proof", []))
+        require(is_shannon, "a polymatroid says nothing about non-Shannon steps or linear variables")
+        value = statement.value_of_claim(data["witness"])
+        require(value == 0 if "proof" in data else value < 0, f"the witness makes the claim {value}")
+    if "proof" not in data:
+        return [*lines, f"VALID: Shannon's inequalities do not prove {spelt(statement.claim)}"]
+    clash = ", a contradiction" if list(statement.claim) == [None] and statement.claim[None] < 0 else ""
+    return [*lines, f"VALID: {spelt(statement.claim)} for {data['holds_for']}{clash}"]
+
+
 def described(problem: Problem) -> list[str]:
     return [
         "Messages (label:weight): " + " ".join(f"{m!a}:{weight}" for m, weight in problem.w.items()),
@@ -333,7 +492,12 @@ def described(problem: Problem) -> list[str]:
     ]
 
 
-CHECKS = {"entrobound-certificate": check_bound, "entrobound-facet": check_facet, "entrobound-code": check_code}
+CHECKS = {
+    "entrobound-certificate": check_bound,
+    "entrobound-facet": check_facet,
+    "entrobound-code": check_code,
+    "entrobound-statement": check_statement,
+}
 
 
 def main(arguments: list[str]) -> None:

@@ -4,12 +4,14 @@ from importlib.resources import files
 
 from entrobound.certificates import storage
 from entrobound.certificates.kernel.checker import Claim
+from entrobound.certificates.kernel.statements import StatementClaim
 
 
-def to_python(claim: Claim) -> str:
-    """The referee's script, holding the certificate without its witness, which plain Python may be slow to test."""
+def to_python(claim: Claim | StatementClaim) -> str:
+    """The referee's script, holding the certificate. Beside a proof the witness is left out, as slow to test."""
     data = storage.write_claim(claim)
-    data.pop("witness", None)
+    if "proof" in data:
+        data.pop("witness", None)
     template = files(__package__).joinpath("referee.py").read_text("utf-8")
     # The JSON is ASCII and escapes every quote in a label, so no label can end the raw string.
     return template.replace('r"""{}"""', f'r"""{storage.dumps(data)}"""', 1)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from entrobound.certificates.export import latex
-from entrobound.certificates.export.document import Formula
+from entrobound.certificates.export.layout import Formula
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.tex_notation import Markdown, Tex
 from entrobound.certificates.kernel.linear import LinearCode, Symbol

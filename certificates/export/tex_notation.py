@@ -62,6 +62,9 @@ class Tex(Notation):
         plain = label and "," not in label and label.strip() == label
         return rf"\textup{{{tex_text(label if plain else quoted(label))}}}"
 
+    def name(self, name: str, pieces: Sequence[str]) -> str:
+        return self.subscript(*map(self.label, pieces)) if len(pieces) == 2 else self.label(name)
+
     def subscript(self, letter: str, index: str) -> str:
         return f"{letter}_{{{index}}}"
 
@@ -97,6 +100,5 @@ class Markdown(Tex):
         return self._stand_ins.get(label) or super().label(label)
 
     def legend(self) -> str:
-        """What each stand-in stands for, or nothing if there are none."""
         entries = [f"${name}$ is {markdown_text(label)}" for label, name in self._stand_ins.items()]
         return f"Labels: {', '.join(entries)}." if entries else ""

@@ -9,7 +9,7 @@ from entrobound.certificates.kernel.claims import ALL_CODES, LINEAR_CODES, Bound
 from entrobound.certificates.kernel.errors import InvalidCertificate, within
 from entrobound.certificates.kernel.facets import FacetClaim, goal_of
 from entrobound.certificates.kernel.rules import NOTHING, Part, Parts, Step, rules_in
-from entrobound.certificates.kernel.sums import Form, Symbol, require_equal, spell, weighted_sum
+from entrobound.certificates.kernel.sums import Form, Symbol, named_in, require_equal, spell, weighted_sum
 from entrobound.certificates.kernel.values import Tick
 from entrobound.certificates.kernel.witnesses import Witness, only_codes, value_of
 from entrobound.entropy.errors import brief
@@ -46,7 +46,7 @@ class Checker:
                 raise InvalidCertificate(f"the rule {rule.name} needs holds_for to be {LINEAR_CODES!r}")
         if isinstance(claim, FacetClaim):
             goal = goal_of(claim)
-            return require_equal(claim.problem, self.add_up(claim.problem, claim.proof, symbolic_weights=True), goal)
+            return require_equal(self.add_up(claim.problem, claim.proof, True), goal, named_in(claim.problem))
         self.proof(Part(claim.problem, claim.bound, claim.proof))
         if claim.witness is not None:
             with within("witness"):
@@ -60,9 +60,9 @@ class Checker:
         if part not in self._proved:
             total = self.add_up(part.problem, part.proof)
             if total.keys() - {None} == {NOTHING} and total[NOTHING] == 1 and total.get(None, 0) != -part.bound:
-                found = f"the steps add up to {spell(part.problem, total)}"
+                found = f"the steps add up to {spell(total, named_in(part.problem))}"
                 raise InvalidCertificate(f"{found}, but the certificate claims a bound of {part.bound}")
-            require_equal(part.problem, total, {NOTHING: Fraction(1), None: -part.bound})
+            require_equal(total, {NOTHING: 1, None: -part.bound}, named_in(part.problem))
             self._proved.add(part)
 
     def witness(self, problem: Problem, witness: Witness) -> Fraction:

@@ -44,13 +44,12 @@ class Polymatroid:
         moves = [automorphism(problem, pairs) for pairs in self.symmetries]
         for labels, _ in self.values:
             values.require_messages(problem, labels)
-        F = SetFunction(problem, _orbits(self.values, moves, tick), tick)
+        F = SetFunction(problem, orbits_of(self.values, moves, tick), tick)
         bottom, top = F.at([(), problem.messages])
         if top < problem.weight(problem.messages):
             raise InvalidCertificate(f"F(V) = {spell_number(top)} is less than the total weight")
-        before = F.at(knows for _, knows in problem.receivers)
-        after = F.at(knows | {wants} for wants, knows in problem.receivers)
-        for receiver, known, decoded in zip(problem.receivers, before, after):
+        both = F.at(labels for wants, knows in problem.receivers for labels in (knows, knows | {wants}))
+        for receiver, known, decoded in zip(problem.receivers, both[::2], both[1::2]):
             if known != decoded:
                 name = problem.receiver_name(receiver)
                 raise InvalidCertificate(f"receiver {name} does not decode: its message adds to F of what it knows")
@@ -61,7 +60,7 @@ class Polymatroid:
 Orbit = tuple[list[Messages], Fraction]  # some sets, and the value that they share
 
 
-def _orbits(entries: Sequence[tuple[Messages, Fraction]], moves: Sequence[dict[str, str]], tick: Tick) -> list[Orbit]:
+def orbits_of(entries: Sequence[tuple[Messages, Fraction]], moves: Sequence[dict[str, str]], tick: Tick) -> list[Orbit]:
     """All the sets that the entries stand for. A set that is listed twice keeps its lower value."""
     if not entries:
         raise InvalidCertificate("a polymatroid needs at least one value")
@@ -100,9 +99,7 @@ class SetFunction:
             w: self._masks([[m for m, own in zip(problem.messages, self.weights) if own == w]])
             for w in set(self.weights)
         }
-        n = len(self.weights)
-        cheaper = n <= _MOST_TABULATED and n << n <= len(orbits) * len(self.listed) ** 2
-        self.table = self._tabulate() if cheaper else None
+        self.table: NDArray[Any] | None = None
 
     def at(self, sets: Iterable[Iterable[str]]) -> list[Fraction]:
         """F of each set of labels."""
@@ -110,15 +107,18 @@ class SetFunction:
 
     def require_submodular(self) -> None:
         """Test the first set of each orbit against every set from there on. Any pair is an image of one of these."""
-        a = 0
-        for orbit, _ in self.orbits:
+        n, count = len(self.weights), len(self.sets)
+        if n <= _MOST_TABULATED and n << n <= len(self.orbits) * count**2:
+            self.table = self._tabulate()
+        firsts = np.cumsum([0] + [len(orbit) for orbit, _ in self.orbits[:-1]])
+        step = 1 + _BLOCK // count
+        for start in range(0, len(firsts), step):
             self.tick()
-            A, B = self.sets[a : a + 1], self.sets[a:]
-            fails = self.values[a] + self.values[a:] < self._of(A | B) + self._of(A & B)
-            if fails.any():
-                first, second = (self.problem.spell(self.listed[k]) for k in (a, a + int(fails.argmax())))
+            a, b = firsts[start : start + step, None], np.arange(firsts[start], count)  # a column and a row
+            A, B = self.sets[a], self.sets[b]
+            for i, j in np.argwhere(self.values[a] + self.values[b] < self._of(A | B) + self._of(A & B))[:1]:
+                first, second = (self.problem.spell(self.listed[k]) for k in (a[i, 0], b[j]))
                 raise InvalidCertificate(f"the values of {first} and {second} are not submodular")
-            a += len(orbit)
 
     def _masks(self, sets: Iterable[Iterable[str]]) -> NDArray[Any]:
         index = self.problem.index
@@ -129,7 +129,7 @@ class SetFunction:
         """F of each mask: from the table, or else by its definition."""
         if self.table is not None:
             return self.table[masks]
-        distinct, back = np.unique(masks, return_inverse=True)
+        distinct, back = np.unique(masks.ravel(), return_inverse=True)
         found, step = np.empty(len(distinct), self.number), 1 + _BLOCK // len(self.sets)
         for start in range(0, len(distinct), step):
             self.tick()
@@ -138,7 +138,7 @@ class SetFunction:
             for weight, members in self.of_weight.items():
                 costs = costs + weight * np.bitwise_count(outside & members).astype(self.number)
             found[start : start + step] = costs.min(1)
-        return found[back]
+        return found[back].reshape(masks.shape)
 
     def _tabulate(self) -> NDArray[Any]:
         """F of all 2^n sets. From a listed set, dropping a message is free, and adding one costs its weight."""

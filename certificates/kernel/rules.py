@@ -42,7 +42,7 @@ class Rule:
         vars(self).update({field: _NOT_SETS.get(field, values.messages)(x) for field, x in vars(self).items()})
 
     def expression(self, problem: Problem) -> Expression:
-        raise NotImplementedError
+        raise InvalidCertificate("this is no rule of index coding")
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class Monotone(_Growth):
 
     name, title = "monotone", "monotonicity"
 
-    def expression(self, problem: Problem) -> Expression:
+    def expression(self, problem: object) -> Expression:
         return Expression([(1, self.union), (-1, self.given)])
 
 
@@ -142,7 +142,7 @@ class SetInequality(Rule):
     def sets(self) -> tuple[Messages, ...]:
         return tuple(vars(self).values())
 
-    def expression(self, problem: Problem) -> Expression:
+    def expression(self, problem: object) -> Expression:
         return Expression(type(self).terms(*self.sets))
 
 
@@ -248,7 +248,7 @@ class Step:
 
     def __post_init__(self) -> None:
         vars(self).update(times=values.exact(self.times, "times"))
-        if not isinstance(self.rule, RULES):
+        if not isinstance(self.rule, Rule):
             raise InvalidCertificate(f"a step needs a rule such as Size(given, adds), not {self.rule!r}")
 
 

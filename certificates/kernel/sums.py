@@ -1,6 +1,6 @@
 """Linear forms, added up exactly by SymPy."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 
 from sympy import QQ
@@ -11,10 +11,11 @@ from entrobound.certificates.kernel.values import Messages
 from entrobound.entropy.numbers import spell_number
 from entrobound.entropy.problem import Problem, quoted
 
-# A set S stands for F(S), a label for that message's weight, and None for the constant.
+# A set S stands for F(S), a name for a message's weight or an unknown, and None for the constant.
 # The sets themselves are the keys, so no two symbols can be confused through their printed names.
 Symbol = Messages | str | None
 Form = Mapping[Symbol, Fraction | int]
+Namer = Callable[[Messages | str], str]
 
 
 def weighted_sum(times: Sequence[Fraction], forms: Sequence[Form]) -> dict[Symbol, Fraction]:
@@ -31,20 +32,22 @@ def weighted_sum(times: Sequence[Fraction], forms: Sequence[Form]) -> dict[Symbo
     return {symbols[j]: Fraction(int(c.numerator), int(c.denominator)) for (_, j), c in total.to_dok().items()}
 
 
-def require_equal(problem: Problem, total: Form, goal: Form) -> None:
+def require_equal(total: Form, goal: Form, name: Namer) -> None:
     """Refuse a sum of steps that is not the goal, and say what is left over."""
     if left := {x: c for x in {**total, **goal} if (c := total.get(x, 0) - goal.get(x, 0))}:
-        goal_text, left_text = spell(problem, goal), spell(problem, left)
-        raise InvalidCertificate(f"the steps do not add up to {goal_text}; left over: {left_text}")
+        raise InvalidCertificate(f"the steps do not add up to {spell(goal, name)}; left over: {spell(left, name)}")
 
 
-def spell(problem: Problem, form: Form, most: int = 12) -> str:
+def spell(form: Form, name: Namer, most: int = 12) -> str:
     """A linear form as text, with the constant last."""
     terms = []
     for x, c in sorted(form.items(), key=lambda item: item[0] is None):
-        name = "" if x is None else f"w({quoted(x)})" if isinstance(x, str) else f"F({problem.spell(x) if x else '∅'})"
+        size = [] if abs(Fraction(c)) == 1 and x is not None else [spell_number(abs(Fraction(c)))]
         if c:
-            size = "" if abs(c) == 1 and name else spell_number(abs(Fraction(c)))
-            terms.append(f"{'+' if c > 0 else '-'} {size} {name}".replace("  ", " ").strip())
+            terms.append(" ".join(["+" if c > 0 else "-", *size, *([] if x is None else [name(x)])]))
     more = f" and {len(terms) - most} more terms" if len(terms) > most else ""
     return (" ".join(terms[:most]).removeprefix("+ ") or "0") + more
+
+
+def named_in(problem: Problem) -> Namer:
+    return lambda x: f"w({quoted(x)})" if isinstance(x, str) else f"F({problem.spell(x) if x else '∅'})"

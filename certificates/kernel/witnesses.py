@@ -71,12 +71,7 @@ def read_witness(data: object, place: str, depth: int = 0) -> Witness:
     if kind == LinearCode.kind:
         return read_code(record(data, place, ("kind", *CODE_KEYS)), place)
     if kind == Polymatroid.kind:
-        found = record(data, place, ("kind", "values"), ("symmetries",))
-        entries = [record(item, place, ("set", "value")) for item in array(found["values"], place)]
-        return Polymatroid(
-            tuple((frozenset(labels(e["set"], place)), stored_number(e["value"], place)) for e in entries),
-            tuple(label_pairs(item, place) for item in array(found.get("symmetries", []), place)),
-        )
+        return read_polymatroid(record(data, place, ("kind", "values"), ("symmetries",)), place)
     if kind == Partition.kind:
         parts = []
         for number, item in enumerate(nested(record(data, place, ("kind", "parts"))["parts"], place, depth), 1):
@@ -86,6 +81,15 @@ def read_witness(data: object, place: str, depth: int = 0) -> Witness:
             parts.append((block, read_witness(found["witness"], inner, depth + 1)))
         return Partition(tuple(parts))
     raise InputError(f"{place}: unknown kind {brief(kind)} (the kinds are code, polymatroid and parts)")
+
+
+def read_polymatroid(found: dict[str, Any], place: str) -> Polymatroid:
+    """A polymatroid from a JSON object that has its keys."""
+    entries = [record(item, place, ("set", "value")) for item in array(found["values"], place)]
+    return Polymatroid(
+        tuple((frozenset(labels(e["set"], place)), stored_number(e["value"], place)) for e in entries),
+        tuple(label_pairs(item, place) for item in array(found.get("symmetries", []), place)),
+    )
 
 
 def read_code(found: dict[str, Any], place: str) -> LinearCode:

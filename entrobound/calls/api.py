@@ -1,8 +1,9 @@
 """The main public calls."""
 
 from fractions import Fraction
-from typing import Any
+from typing import Any, overload
 
+from entrobound.calls.conditional import ConditionalBound, conditional_bound
 from entrobound.calls.reporting import rate_report
 from entrobound.calls.results import Bound, Report
 from entrobound.certificates.certificate import Certificate
@@ -10,6 +11,8 @@ from entrobound.entropy.errors import InputError
 from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
+from entrobound.formats.statements.coding import MessageSets, Variant
+from entrobound.formats.statements.given import GivenLike
 from entrobound.lp.joining import joined
 from entrobound.lp.model import ShannonModel, solver_name
 from entrobound.search import strategy
@@ -21,6 +24,27 @@ from entrobound.search.stronger import go_beyond, why_incomplete
 from entrobound.solvers.clock import Clock
 
 
+@overload
+def lower_bound(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = ...,
+    weights: Any = ...,
+    inequalities: str = ...,
+    solver: str | None = ...,
+) -> Bound: ...
+@overload
+def lower_bound(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = ...,
+    weights: Any = ...,
+    inequalities: str = ...,
+    solver: str | None = ...,
+    assume: GivenLike = ...,
+    eavesdropper: MessageSets = ...,
+    senders: MessageSets = ...,
+) -> Bound | ConditionalBound: ...
 def lower_bound(
     graph: GraphLike,
     *,
@@ -28,7 +52,10 @@ def lower_bound(
     weights: Any = None,
     inequalities: str = "shannon",
     solver: str | None = None,
-) -> Bound:
+    assume: GivenLike = None,
+    eavesdropper: MessageSets = None,
+    senders: MessageSets = None,
+) -> Bound | ConditionalBound:
     """Prove a lower bound on H(Y)/q from Shannon-type inequalities.
 
     Parameters
@@ -44,6 +71,12 @@ def lower_bound(
         "shannon"; "zhang-yeung", which adds that inequality; or "ingleton", which holds for linear codes only.
     solver
         An installed cvxpy solver, to run on the plain model in place of the default methods.
+    assume
+        Statements that every code must meet, about Y and X followed by each label, such as ["H(X1|Y) = 0"]; or a file.
+    eavesdropper
+        The messages known to one who must learn nothing about any other.
+    senders
+        The messages that each sender holds. The bound is then on H(Y1) + H(Y2) + ….
 
     Examples
     --------
@@ -52,10 +85,16 @@ def lower_bound(
     >>> result = lower_bound("C5")
     >>> result.value, result.optimal
     (Fraction(5, 2), True)
+    >>> lower_bound("C5", assume=["H(X1|Y) = 0"]).value
+    Fraction(3, 1)
     """
     choice = named(inequalities)
+    problem = read(graph, weights=weights)
+    if setting := Variant(assume, eavesdropper, senders).setting(problem):
+        _require_defaults(choice, solver)
+        return conditional_bound(setting, time_limit)
     name = None if solver is None else solver_name(solver)
-    with searching(read(graph, weights=weights), time_limit) as search:
+    with searching(problem, time_limit) as search:
         if name:
             start_from_solver(search, name)
         search.run(strategy.BOUND)
@@ -65,6 +104,29 @@ def lower_bound(
     return Bound(certificate, search.method, inequalities, search.clock.interrupted)
 
 
+@overload
+def prove(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = ...,
+    weights: Any = ...,
+    inequalities: str = ...,
+    at_least: Any = ...,
+    symmetry: bool = ...,
+) -> Bound: ...
+@overload
+def prove(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = ...,
+    weights: Any = ...,
+    inequalities: str = ...,
+    at_least: Any = ...,
+    symmetry: bool = ...,
+    assume: GivenLike = ...,
+    eavesdropper: MessageSets = ...,
+    senders: MessageSets = ...,
+) -> Bound | ConditionalBound: ...
 def prove(
     graph: GraphLike,
     *,
@@ -73,7 +135,10 @@ def prove(
     inequalities: str = "shannon",
     at_least: Any = None,
     symmetry: bool = True,
-) -> Bound:
+    assume: GivenLike = None,
+    eavesdropper: MessageSets = None,
+    senders: MessageSets = None,
+) -> Bound | ConditionalBound:
     """Like ``lower_bound``, with the shortest proof found: the fewest submodularity steps, then the fewest lines.
 
     Parameters
@@ -95,7 +160,11 @@ def prove(
     claim = None if at_least is None else exact_number(at_least, "the value to prove")
     if claim is not None and claim < 0:
         raise InputError(f"the value to prove must be at least 0, not {claim}")
-    with searching(read(graph, weights=weights), time_limit) as search:
+    problem = read(graph, weights=weights)
+    if setting := Variant(assume, eavesdropper, senders).setting(problem):
+        _require_defaults(choice, None)
+        return conditional_bound(setting, time_limit, claim, symmetry=symmetry, thorough=True)
+    with searching(problem, time_limit) as search:
         finding = search.clock.ending_after(0.85)  # the rest is kept for shortening
 
         complete = _find_bound(search, choice, claim, finding)
@@ -111,6 +180,12 @@ def prove(
     else:
         search.warn_unless(False, why_incomplete(search, choice), finding)
     return Bound(certificate, search.method, inequalities, search.clock.interrupted, claim)
+
+
+def _require_defaults(choice: Inequalities, solver: str | None) -> None:
+    if choice != SHANNON or solver is not None:
+        option = "a cvxpy solver" if choice == SHANNON else f"the inequalities {choice.name!r}"
+        raise InputError(f"assumptions, eavesdroppers and senders cannot be combined with {option}")
 
 
 def _find_bound(search: Search, choice: Inequalities, claim: Fraction | None, clock: Clock) -> bool:

@@ -6,9 +6,9 @@ import warnings
 from collections.abc import Sequence
 
 from entrobound.certificates.kernel.errors import InvalidCertificate
-from entrobound.cli.commands import BAD_INPUT, FAILED, INTERRUPTED
 from entrobound.cli.console import complain, use_utf8
-from entrobound.cli.parser import parser
+from entrobound.cli.options import BAD_INPUT, FAILED, INTERRUPTED
+from entrobound.cli.parser import parse
 from entrobound.entropy.errors import IncompleteWarning, InputError
 from entrobound.runtime.incomplete import LEAVING_A_LOOP
 from entrobound.solvers.errors import SolverError
@@ -21,7 +21,7 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
     use_utf8()
-    options = parser().parse_args(arguments)
+    options = parse(arguments)
     with warnings.catch_warnings():
         warnings.simplefilter("always", IncompleteWarning)
         warnings.showwarning = _show_warning

@@ -2,13 +2,15 @@
 
 import argparse
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from entrobound import __version__
-from entrobound.cli import commands
+from entrobound.cli import checking, commands, statement_commands
+from entrobound.cli.options import EXPORTS
 from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.formats import READ_FORMATS, WRITE_FORMATS
+from entrobound.formats.writing import STATEMENTS
 from entrobound.search.inequalities import CHOICES
 
 Parser = argparse.ArgumentParser
@@ -59,13 +61,33 @@ def _solving(command: Parser) -> None:
     command.add_argument("--guessing", action="store_true", help="also state the result as a guessing number")
 
 
+def _given(command: Parser) -> None:
+    text = "assumptions, one on a line, or a CAI problem description; - for standard input"
+    command.add_argument("--given", action="append", default=[], metavar="FILE", help=text)
+
+
+def _variant(command: Parser) -> None:
+    text = "a statement that every code must meet, such as 'H(X1|Y) = 0'"
+    command.add_argument("--assume", action="append", default=[], metavar="TEXT", help=text)
+    _given(command)
+    text = "the messages known to one who must learn nothing about any other"
+    command.add_argument("--eavesdropper", action="append", metavar="1,2", help=text)
+    command.add_argument("--senders", metavar="'1,2;2,3'", help="the messages that each sender holds")
+
+
+def _assumptions(command: Parser, text: str = "such as 'H(X|Y) = 0', X/Y/Z, X.Y or X:Y,Z") -> None:
+    command.add_argument("assume", nargs="*", default=[], metavar="ASSUMPTION", help=text)
+    for group in (_given, _timed, _printed, _exported):
+        group(command)
+
+
 def _printed(command: Parser) -> None:
     command.add_argument("--json", action="store_true", help="print JSON")
     command.add_argument("--ascii", action="store_true", help="print text in ASCII alone")
 
 
 def _exported(command: Parser) -> None:
-    command.add_argument("--format", choices=commands.EXPORTS, help="by default from the name after -o, or text")
+    command.add_argument("--format", choices=EXPORTS, help="by default from the name after -o, or text")
     command.add_argument("--standalone", action="store_true", help="LaTeX as a whole document")
     command.add_argument("-o", "--output", metavar="FILE")
 
@@ -76,10 +98,25 @@ def _parallel(command: Parser) -> None:
     command.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
-def parser() -> Parser:
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """The options. Further assumptions may stand anywhere after the first, and never go unheeded."""
+    top = _parser()
+    options, rest = top.parse_known_args(arguments)
+    flags = [word.partition("=")[0] for word in rest if word.startswith("--")]
+    if refused := [flag for flag in flags if flag in ("--assume", "--given", "--eavesdropper", "--senders")]:
+        top.error(f"{options.run.__name__} cannot honour {refused[0]}; bound and prove can")
+    takes_more = getattr(options, "assume", None) or options.run.__module__ == statement_commands.__name__
+    if rest and (flags or not takes_more):
+        top.error(f"unrecognized arguments: {' '.join(rest)}")
+    if takes_more:
+        options.assume = [*options.assume, *rest]
+    return options
+
+
+def _parser() -> Parser:
     top = Parser(
         prog="entrobound",
-        description="Exact entropy bounds for index coding. An arc i->j means that receiver i knows message j.",
+        description="Exact entropy bounds and proofs. In a graph, an arc i->j means that receiver i knows message j.",
         epilog="Exit status: 0 done; 1 invalid, not proved or a failed line; 2 bad input; 130 interrupted.",
         allow_abbrev=False,
     )
@@ -93,22 +130,23 @@ def parser() -> Parser:
             group(command)
         return command
 
-    command = add(commands.bound, _graph, _timed, _solving, _printed)
+    command = add(commands.bound, _graph, _variant, _timed, _solving, _printed)
     command.add_argument("--solver", metavar="NAME", help="run this cvxpy solver on the plain model")
     command.add_argument("-o", "--output", metavar="FILE", help="save the certificate here")
 
-    command = add(commands.prove, _graph, _timed, _solving, _printed, _exported)
+    command = add(commands.prove, _graph, _variant, _timed, _solving, _printed, _exported)
     command.add_argument("--at-least", metavar="VALUE", help="prove this in place of the optimum")
     command.add_argument("--no-symmetry", action="store_true", help="do not use the problem's automorphisms")
 
-    command = add(commands.check, _printed, _exported, _reading, _weights)
-    command.add_argument("file", metavar="FILE", help="a certificate, facet or code; - for standard input")
+    command = add(checking.check, _printed, _exported, _reading, _weights)
+    command.add_argument("file", metavar="FILE", help="a certificate, facet, code or statement; - for standard input")
     command.add_argument("--graph", metavar="GRAPH", help="require that it is about this problem")
     command.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="give up after this (default: none)")
     command.add_argument("--show", action="store_true", help="print its proof, or its sums")
 
-    command = add(commands.show, _graph, _weights, _printed)
-    command.add_argument("--to", choices=WRITE_FORMATS, metavar="FORMAT", help=f"one of {', '.join(WRITE_FORMATS)}")
+    command = add(commands.show, _graph, _variant, _weights, _printed)
+    targets = [*WRITE_FORMATS, STATEMENTS]
+    command.add_argument("--to", choices=targets, metavar="FORMAT", help=f"one of {', '.join(targets)}")
     command.add_argument("-o", "--output", metavar="FILE")
 
     command = add(commands.rate, _graph, _timed, _solving, _printed)
@@ -125,6 +163,20 @@ def parser() -> Parser:
     command = add(commands.draw, _graph, _timed)
     command.add_argument("-o", "--output", metavar="FILE", required=True, help=".svg, .pdf, .png, or .tex for TikZ")
     command.add_argument("--mark", choices=("acyclic", "cover", "what-if"), help="what to mark in the picture")
+
+    command = add(statement_commands.follows)
+    command.add_argument("claim", metavar="CLAIM", help="such as 'I(X;Z) <= I(X;Y)'")
+    _assumptions(command)
+
+    for run in (statement_commands.minimize, statement_commands.maximize):
+        command = add(run)
+        command.usage = "%(prog)s [OBJECTIVE] [ASSUMPTION ...] [--given FILE] [options]"
+        _assumptions(command, "after the objective, such as 'H(X) + R', which a CAI problem description may supply")
+
+    command = add(statement_commands.tradeoff)
+    command.add_argument("first", metavar="A", help="an unknown")
+    command.add_argument("second", metavar="B", help="another")
+    _assumptions(command)
 
     command = add(commands.batch, _timed, _parallel, lambda command: _reading(command, one_graph=False))
     command.add_argument("file", metavar="FILE", help="one graph on a line; - for standard input")

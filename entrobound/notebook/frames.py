@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from entrobound.bulk.census import Census
 from entrobound.calls.arc_changes import WhatIf
+from entrobound.calls.conditional import ConditionalBound
 from entrobound.calls.finite_length import Confusion
 from entrobound.calls.results import Bound, Report
 from entrobound.calls.schemes import AcyclicSet, CodeBound
+from entrobound.calls.statement_results import Implication, Optimum
 from entrobound.calls.vector_codes import VectorSearch
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
@@ -19,6 +21,7 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.regions.capacity import Region
 from entrobound.regions.inequality import Verdict
 from entrobound.regions.rate_tuples import RateTuple
+from entrobound.regions.tradeoff import Tradeoff
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,6 +38,9 @@ _COLUMNS: dict[type, tuple[str, ...]] = {
     CodeBound: ("name", "value", "exact"),
     VectorSearch: ("target", "status"),
     Confusion: ("alphabet", "vertices", "edges", "chromatic_number", "at_least", "codewords"),
+    ConditionalBound: ("value", "optimal", "contradictory", "hypotheses"),
+    Implication: ("follows", "contradictory"),
+    Optimum: ("status", "value"),
     Verdict: ("holds", "counterexample"),
 }
 
@@ -47,7 +53,7 @@ def to_frame(results: Any) -> pd.DataFrame:
     results
         One result, a list of them, or a dict whose keys become the index: one row for each. The rows
         of ``batch`` and of a census count as results. A ``Census`` gives its counts, a ``Region`` its
-        facets, and the result of ``what_if`` its changes.
+        facets, a ``Tradeoff`` its corners, and the result of ``what_if`` its changes.
 
     Examples
     --------
@@ -80,6 +86,8 @@ def _rows(results: Any) -> list[Row]:
             {f"R{m}": facet.rates.get(m, Fraction()) for m in results.problem.messages} | {"at_most": facet.at_most}
             for facet in results.facets
         ]
+    if isinstance(results, Tradeoff):
+        return [dict(zip(results.unknowns, corner)) for corner in results.corners]
     if isinstance(results, WhatIf):
         problem = results.problem
         return [

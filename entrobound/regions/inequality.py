@@ -1,8 +1,7 @@
 """Whether one linear inequality on the rates follows from Shannon's, with a proof or a tuple that breaks it."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple, Self
@@ -10,13 +9,16 @@ from typing import Any, NamedTuple, Self
 from entrobound.certificates.certificate import Facet
 from entrobound.certificates.export.tex_notation import Markdown
 from entrobound.certificates.kernel.checker import Checker
-from entrobound.certificates.kernel.rules import Rule, Size, Step
-from entrobound.entropy.errors import InputError, brief
+from entrobound.certificates.kernel.rules import Monotone, Rule, Size, Step
+from entrobound.certificates.statement import StatementCertificate
+from entrobound.entropy.errors import InputError
+from entrobound.entropy.forms import LinearForm
 from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.problem import Problem, not_a_message, quoted
+from entrobound.entropy.setting import Coding, Setting
 from entrobound.formats import GraphLike, read
-from entrobound.formats.terms import read_terms
+from entrobound.formats.terms import read_inequalities
 from entrobound.lp.joining import acyclic_proof
 from entrobound.regions.rate_tuples import RateTuple, achieve, separate
 from entrobound.runtime.incomplete import warn_incomplete
@@ -25,8 +27,6 @@ from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.rational import Sparse
-
-_SIDES = re.compile(r"(.*?)(?:<=|≤)\s*([-+0-9./]+)\s*", re.DOTALL)
 
 
 @dataclass(frozen=True, repr=False)
@@ -38,7 +38,7 @@ class Verdict:
 
     problem: Problem
     holds: bool | None
-    certificate: Facet | None = None
+    certificate: Facet | StatementCertificate | None = None
     counterexample: RateTuple | None = None
     interrupted: bool = False
 
@@ -84,7 +84,7 @@ class Verdict:
 def holds(
     graph: GraphLike, inequality: str | Mapping[Any, Any], at_most: Any = 1, *, time_limit: float | None = DEFAULT_LIMIT
 ) -> Verdict:
-    """Test Σ cᵢRᵢ ≤ b, given as text or as coefficients by label with ``at_most``.
+    """Test any linear inequality on the rates, as text; or Σ cᵢRᵢ ≤ ``at_most``, as coefficients by label.
 
     Examples
     --------
@@ -94,17 +94,15 @@ def holds(
     <Verdict: The inequality is false: a code achieves the rates (1, 1, 0, 0, 0)>
     """
     problem = read(graph).with_weights(None)
-    terms, right = _parse(inequality) if isinstance(inequality, str) else (list(inequality.items()), at_most)
-    rates: dict[str, Fraction] = defaultdict(Fraction)
-    for label, c in terms:
-        if str(label) not in problem.everything:
-            raise InputError(f"the inequality: {not_a_message(label, problem.messages)}")
-        rates[str(label)] += exact_number(c, "a coefficient")
-    if (limit := exact_number(right, "the right side")) <= 0:
-        raise InputError(f"the right side of the inequality must be positive, not {limit}")
+    if isinstance(inequality, str):
+        stated = read_inequalities(inequality, "R", "the inequality")
+    else:
+        stated = [(list(inequality.items()), exact_number(at_most, "the right side"))]
+    inequalities = [(_rates(problem, terms), limit) for terms, limit in stated]
     verdict = Verdict(problem, None)
     with running(time_limit) as clock, attempt():
-        verdict = _decide(problem, dict(rates), limit, clock)
+        verdicts = (_verdict(problem, rates, limit, clock) for rates, limit in inequalities)
+        verdict = min(verdicts, key=bool)  # an equation is two inequalities, and holds only if it says 0 = 0
     if verdict.holds is None:
         warn_incomplete(clock, "the inequality is neither proved nor refuted")
     elif clock.expired:
@@ -112,11 +110,31 @@ def holds(
     return replace(verdict, interrupted=clock.interrupted)
 
 
-def _parse(text: str) -> tuple[list[tuple[Any, Any]], str]:
-    sides = _SIDES.fullmatch(text)
-    if not sides:
-        raise InputError(f"cannot read {brief(text)} as an inequality such as 'R1 + 2R2 <= 1'")
-    return [(label, c) for label, _, c in read_terms(sides[1], "R", "the inequality")], sides[2]
+def _rates(problem: Problem, terms: Iterable[tuple[Any, Any]]) -> dict[str, Fraction]:
+    rates: dict[str, Fraction] = defaultdict(Fraction)
+    for label, c in terms:
+        if str(label) not in problem.everything:
+            raise InputError(f"the inequality: {not_a_message(label, problem.messages)}")
+        rates[str(label)] += exact_number(c, "a coefficient")
+    return dict(rates)
+
+
+def _verdict(problem: Problem, rates: dict[str, Fraction], limit: Fraction, clock: Clock) -> Verdict:
+    return _decide(problem, rates, limit, clock) if limit > 0 else _near_zero(problem, rates, limit, clock)
+
+
+def _near_zero(problem: Problem, rates: dict[str, Fraction], limit: Fraction, clock: Clock) -> Verdict:
+    """Σ cᵢRᵢ ≤ b with b ≤ 0. Sending nothing or one message alone breaks it, unless it only says that R ≥ 0."""
+    rising = [message for message, c in rates.items() if c > 0]
+    if rising or limit < 0:
+        point = {message: Fraction(limit == 0 and message == rising[0]) for message in problem.messages}
+        return Verdict(problem, False, counterexample=achieve(Search(problem.with_weights(point), clock), clock))
+    # A rate is a message's entropy for each bit that is sent.
+    entropies = {frozenset(Coding.of_messages([message])): -c for message, c in rates.items() if c}
+    proof = tuple(Step(c, Monotone(frozenset(), tuple(names))) for names, c in entropies.items())
+    setting = Setting(tuple(Coding.of_messages(problem.messages)))
+    claim = LinearForm((c, names) for names, c in entropies.items())
+    return Verdict(problem, True, StatementCertificate(setting, claim, proof).verify())
 
 
 class _Known(NamedTuple):

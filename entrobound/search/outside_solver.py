@@ -22,7 +22,8 @@ def start_from_solver(search: Search, solver: str) -> None:
 
         def make_exact(s: Standing, clock: Clock) -> Iterator[Finding]:
             family = GrowingFamily(s.space, rows[s.problem])
-            yield family.first_proof(clock)
+            if proof := family.first_proof(clock):
+                yield proof
             yield from family.search(s.lower, clock)
 
         search.run(Plan([Turn(Method(f"cvxpy with {solver}", make_exact), math.inf)]))

@@ -18,7 +18,6 @@ from entrobound.entropy.errors import InputError
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.problem import Problem
 from entrobound.lp.joining import Piece, joined
-from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.runtime.interrupts import running
 from entrobound.runtime.progress import status_line
 from entrobound.search import code_methods
@@ -182,13 +181,7 @@ class Search:
                 return
 
     def warn_unless(self, complete: bool, what: str, clock: Clock | None = None) -> None:
-        """Say why a result may not be the best. A solver's failure, with time to spare, is an error."""
-        clock = clock or self.clock
-        if complete and not clock.interrupted:
-            return
-        if self.faults.failures and not clock.expired:
-            raise self.faults.failures[0]
-        warn_incomplete(clock, "the result is complete all the same" if complete else what)
+        self.faults.warn_unless(complete, what, clock or self.clock)
 
 
 @contextmanager

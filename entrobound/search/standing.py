@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part
 from entrobound.certificates.kernel.witnesses import Witness
 from entrobound.codes.search import CodeSearch
@@ -146,7 +147,7 @@ class Standing:
         return IndexSpace(self.masks, self.acyclic_sets, self.generators)
 
     @cached_property
-    def family(self) -> GrowingFamily:
+    def family(self) -> GrowingFamily[Part, Polymatroid]:
         return GrowingFamily(self.space)
 
     def use_fewer_symmetries(self) -> None:

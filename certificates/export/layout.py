@@ -1,0 +1,56 @@
+"""The parts of a printed proof, and phrases that every kind of proof shares. Printers only lay these out."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from entrobound.certificates.export.notation import Notation
+
+
+class Formula(NamedTuple):
+    """A numbered line: pieces of mathematics between which it may break, and its reason."""
+
+    number: int
+    pieces: list[str]
+    reason: str
+
+
+class Section(NamedTuple):
+    """A lemma (numbered from 1) or the theorem (0), with its proof."""
+
+    number: int
+    statement: str
+    opening: str
+    formulas: list[Formula]
+    closing: str
+    table: Sequence[Sequence[str]] = ()  # of a counterexample, in place of formulas
+
+
+class Document(NamedTuple):
+    setting: str
+    legend: str
+    sections: list[Section]
+    remark: str
+
+
+def series(items: Sequence[str]) -> str:
+    """A list in prose: a, b and c."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def adding(lines: Sequence[tuple[int, int]], n: Notation) -> str:
+    """The start of the sentence that adds up some lines, from each one's number and multiple."""
+    terms = [f"({k})" if times == 1 else f"{n.math(f'{times} {n.TIMES}')} ({k})" for k, times in lines]
+    return f"Adding {series(terms)} gives" if len(terms) > 1 else f"Line {terms[0]} gives"
+
+
+def cycles(order: Iterable[str], moves: dict[str, str], spell: Callable[[str], str], arrow: str) -> list[str]:
+    """A permutation in cycle notation, such as (1→2→3)."""
+    found, left = [], dict(moves)
+    for start in order:
+        cycle, x = [], start
+        while x in left:
+            cycle.append(spell(x))
+            x = left.pop(x)
+        if len(cycle) > 1:
+            found.append(f"({arrow.join(cycle)})")
+    return found

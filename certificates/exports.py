@@ -1,0 +1,61 @@
+"""What every kind of certificate offers, once it has passed the checker."""
+
+from typing import Any, Self
+
+from entrobound.certificates import storage
+from entrobound.certificates.export import latex, markdown, script, text
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.rules import SetInequality, rules_in
+from entrobound.certificates.kernel.statements import StatementClaim, check_statement
+
+
+class Exports:
+    """Each call first passes the certificate through the checker, once."""
+
+    def verify(self, checker: Checker | None = None) -> Self:
+        """Run the checker, and return this certificate or raise InvalidCertificate."""
+        claim: Any = self
+        checker = checker or Checker()
+        if isinstance(claim, StatementClaim):
+            check_statement(claim, checker.tick)
+        else:
+            checker.claim(claim)
+        vars(self)["_verified"] = True
+        return self
+
+    @property
+    def _claim(self) -> Any:
+        return self if "_verified" in vars(self) else self.verify()
+
+    @property
+    def submodular_steps(self) -> int:
+        """The length of the proof as a reader counts it. A non-Shannon step counts as one too."""
+        return sum(isinstance(rule, SetInequality) for rule in rules_in(self._claim.proof or ()))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The certificate as JSON data."""
+        return storage.write_claim(self._claim)
+
+    def to_json(self) -> str:
+        """The certificate in the stored format."""
+        return storage.dumps(self.to_dict()) + "\n"
+
+    def to_text(self, *, ascii: bool = False) -> str:
+        """The statement and its proof, in plain text."""
+        proof = text.to_text(self._claim)
+        return text.to_ascii(proof) if ascii else proof
+
+    def to_markdown(self) -> str:
+        """The statement and its proof, in Markdown with math."""
+        return markdown.to_markdown(self._claim)
+
+    def to_latex(self, *, standalone: bool = False) -> str:
+        """A theorem and its proof: a fragment that needs amsmath, or a whole document."""
+        return latex.to_latex(self._claim, standalone)
+
+    def to_python(self) -> str:
+        """A script that holds the proof and checks it with the standard library alone."""
+        return script.to_python(self._claim)
+
+    def _repr_markdown_(self) -> str:
+        return self.to_markdown()

@@ -1,0 +1,94 @@
+"""A statement's certificate from JSON data."""
+
+from fractions import Fraction
+from typing import Any
+
+from entrobound.certificates.kernel.reading import read_field, read_step
+from entrobound.certificates.kernel.rules import SetInequality, Step
+from entrobound.certificates.kernel.statement_rules import STATEMENT_RULES
+from entrobound.certificates.kernel.statements import Example, StatementClaim
+from entrobound.certificates.kernel.witnesses import read_polymatroid
+from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.forms import LinearForm, Symbol
+from entrobound.entropy.numbers import stored_number
+from entrobound.entropy.problem import Problem
+from entrobound.entropy.setting import Coding, Setting
+from entrobound.entropy.strict_json import array, label_pairs, labels, mapping, record
+
+_REQUIRED = ("format", "version", "holds_for", "variables", "assumptions", "claim")
+_OPTIONAL = ("proof", "witness", "symmetries", "problem", "senders")
+
+
+def read_statement(data: object) -> StatementClaim:
+    found = record(data, "statement", _REQUIRED, _OPTIONAL)
+    variables = Problem(labels(found["variables"], "variables"), []).messages  # which refuses what is not Unicode
+    assumptions = enumerate(array(found["assumptions"], "assumptions"))
+    setting = Setting(
+        variables,
+        tuple(_form(item, f"assumption {index}", variables) for index, item in assumptions),
+        tuple(label_pairs(item, "symmetries") for item in array(found.get("symmetries", []), "symmetries")),
+        _coding(found),
+    )
+    proof = witness = None
+    if "proof" in found:
+        proof = tuple(_step(item, f"step {number}") for number, item in enumerate(array(found["proof"], "proof"), 1))
+    if "witness" in found:
+        witness = _example(found["witness"])
+    return StatementClaim(setting, _form(found["claim"], "claim", variables), proof, witness, found["holds_for"])
+
+
+def _coding(found: dict[str, Any]) -> Coding | None:
+    senders = None
+    if "senders" in found:
+        if "problem" not in found:
+            raise InputError("senders: there is no problem whose messages they hold")
+        senders = tuple(frozenset(labels(item, "senders")) for item in array(found["senders"], "senders"))
+    return Coding(Problem.from_dict(found["problem"]), senders) if "problem" in found else None
+
+
+def _form(data: object, place: str, variables: tuple[str, ...]) -> LinearForm:
+    found = record(data, place, (), ("entropies", "unknowns", "constant", "text"))
+    terms: list[tuple[Fraction, Symbol]] = []
+    for item in array(found.get("entropies", []), place):
+        term = record(item, place, ("set", "times"))
+        if strays := set(labels(term["set"], place)).difference(variables):
+            raise InputError(f"{place}: {brief(min(strays))} is not one of the variables")
+        terms.append((stored_number(term["times"], place), frozenset(term["set"])))
+    terms += [(c, name) for name, c in _numbers(found.get("unknowns", {}), place)]
+    terms.append((stored_number(found.get("constant", "0"), place), None))
+    if not isinstance(found.get("text", ""), str):
+        raise InputError(f"{place}: the text is not a string")
+    return LinearForm(terms, found.get("text"))
+
+
+def _numbers(data: object, place: str) -> tuple[tuple[str, Fraction], ...]:
+    found = mapping(data, place)
+    return tuple((name, stored_number(found[name], place)) for name in Problem(list(found), []).messages)
+
+
+def _step(data: object, place: str) -> Step:
+    """A non-Shannon inequality given G is the same expression as that inequality with G added to its four sets."""
+    found = dict(mapping(data, place))
+    conditional = [rule.name for rule in STATEMENT_RULES if not rule.shannon]
+    given = labels(found.pop("given", []), place) if found.get("rule") in conditional else ()
+    step = read_step(found, place, STATEMENT_RULES, _field)
+    if given and isinstance(step.rule, SetInequality):
+        return Step(step.times, type(step.rule)(*(names.union(given) for names in step.rule.sets)))
+    return step
+
+
+def _field(key: str, data: object, place: str) -> Any:
+    if key == "index":
+        return data  # the rule tests it
+    if key == "by":
+        return tuple(array(data, place))
+    found = read_field(key, data, place)
+    return frozenset(found) if key == "set" else found
+
+
+def _example(data: object) -> Example:
+    found = record(data, "witness", ("kind", "values", "weights", "unknowns"), ("symmetries",))
+    if found["kind"] != Example.kind:
+        raise InputError(f"witness: unknown kind {brief(found['kind'])} (a statement's is {Example.kind})")
+    weights, unknowns = _numbers(found["weights"], "weights"), _numbers(found["unknowns"], "unknowns")
+    return Example(read_polymatroid(found, "witness"), weights, unknowns)

@@ -1,0 +1,89 @@
+"""The certificate of a statement about any random variables, as users hold it."""
+
+from copy import copy
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Self
+
+from entrobound.certificates.export import symbolic_statement
+from entrobound.certificates.export.statement_outline import hypotheses
+from entrobound.certificates.exports import Exports
+from entrobound.certificates.kernel.statement_rules import Context
+from entrobound.certificates.kernel.statements import StatementClaim
+from entrobound.entropy.errors import InputError
+from entrobound.entropy.problem import Problem, counted
+from entrobound.entropy.relations import form_of, variables_in
+from entrobound.formats.statements.language import read_expression
+from entrobound.formats.statements.spelling import as_relation, spell_relation
+
+
+@dataclass(frozen=True, repr=False)
+class StatementCertificate(StatementClaim, Exports):
+    """A proof of a claim from assumptions, a polymatroid in which it is tight or false, or both. Immutable."""
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.setting.variables
+
+    @property
+    def hypotheses(self) -> list[str]:
+        """What is assumed, beyond the index-coding problem if there is one, as statements that read back."""
+        return [spell_relation(relation) for relation in dict(hypotheses(self.setting).values()).values()]
+
+    @property
+    def statement(self) -> str:
+        """The claim, as a statement that reads back."""
+        return spell_relation(as_relation(self.claim, self.setting))
+
+    @property
+    def problem(self) -> Problem | None:
+        """The index-coding problem that it is about, if any."""
+        return self.setting.coding.problem if self.setting.coding else None
+
+    @property
+    def proved(self) -> bool:
+        """Whether the claim is proved. If not, the witness is a counterexample."""
+        return self._claim.proof is not None
+
+    @property
+    def contradiction(self) -> bool:
+        """Whether it proves that the assumptions cannot all hold."""
+        return self.proved and list(self.claim) == [None] and self.claim.constant < 0
+
+    @property
+    def optimal(self) -> bool:
+        """Whether a witness shows that Shannon inequalities prove no better constant."""
+        return self.proved and self.witness is not None
+
+    @property
+    def bound(self) -> Fraction | None:
+        """The lower bound on the broadcast's length that it proves under its hypotheses, if that is its claim."""
+        coding = self.setting.coding
+        is_bound = self.proved and coding is not None and self.claim - self.claim.constant == coding.length
+        return -self.claim.constant if is_bound else None
+
+    def evaluate(self, expression: str) -> Fraction:
+        """The value in the witness of an expression such as "I(X;Y|Z)" or "2A + B"."""
+        if (witness := self._claim.witness) is None:
+            raise InputError("this certificate has no witness")
+        side = read_expression(expression, "the expression")
+        strays = set(variables_in(side)) - set(self.variables)
+        strays |= form_of(side).unknowns.keys() - dict(witness.unknowns).keys()
+        if strays:
+            raise InputError(f"the expression: the witness has no {min(strays)!r}")
+        H = witness.entropies(Context(self.setting, self.claim), lambda: None)
+        return Fraction(witness.evaluate(H, [form_of(side)])[0])
+
+    def _with_text(self, text: str) -> Self:
+        """The same certificate with another comment on its claim. No check reads that, so none is repeated."""
+        other = copy(self)
+        vars(other).update(claim=self.claim.with_text(text))
+        return other
+
+    def to_sympy(self) -> symbolic_statement.SymbolicStatement:
+        """The claim and the numbered lines as SymPy relations."""
+        return symbolic_statement.to_sympy(self._claim)
+
+    def __repr__(self) -> str:
+        kind = "a counterexample" if self.proof is None else counted(len(self.proof), "step")
+        return f"<StatementCertificate {self.statement}, {kind}>"

@@ -1,0 +1,134 @@
+"""What ``follows``, ``minimize`` and ``maximize`` return."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from entrobound.calls.tables import number
+from entrobound.certificates.export.statement_document import NOT_SHANNON
+from entrobound.certificates.kernel.statements import ALL_VARIABLES
+from entrobound.certificates.statement import StatementCertificate
+
+CLASH = "The assumptions contradict one another, so no random variables meet them."
+_MOST_SHOWN = 60  # steps of a proof that a result prints
+
+
+def printed(certificate: StatementCertificate, markdown: bool) -> str:
+    """A certificate as it stands under a result's headline."""
+    if len(certificate.proof or ()) > _MOST_SHOWN:
+        return f"The proof has {len(certificate.proof or ()):,} steps and passed the checker. Export it to read it."
+    text = certificate.to_markdown() if markdown else certificate.to_text()
+    return text.rstrip().removesuffix(NOT_SHANNON).rstrip()  # the headline says that
+
+
+class Answer:
+    """A result that prints as its headline and then its evidence."""
+
+    def headline(self) -> str:
+        raise NotImplementedError
+
+    def evidence(self) -> list[StatementCertificate]:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return "\n\n".join([self.headline(), *(printed(found, markdown=False) for found in self.evidence())])
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join([f"**{self.headline()}**", *(printed(found, markdown=True) for found in self.evidence())])
+
+
+@dataclass(frozen=True, repr=False)
+class Implication(Answer):
+    """Whether a claim follows from some assumptions by Shannon's inequalities. It is true only if it does.
+
+    Attributes
+    ----------
+    follows
+        True, with a proof of each direction of the claim in ``certificates``. False, with one counterexample.
+        None if the assumptions are ``contradictory``, with a proof of that; or if time ran out.
+    """
+
+    follows: bool | None
+    certificates: tuple[StatementCertificate, ...]
+    interrupted: bool = False
+
+    @property
+    def contradictory(self) -> bool:
+        return any(certificate.contradiction for certificate in self.certificates)
+
+    @property
+    def holds_for(self) -> str:
+        return ALL_VARIABLES
+
+    def __bool__(self) -> bool:
+        return bool(self.follows)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as JSON data."""
+        facts = {"follows": self.follows, "contradictory": self.contradictory, "holds_for": self.holds_for}
+        return facts | {"certificates": [certificate.to_dict() for certificate in self.certificates]}
+
+    def headline(self) -> str:
+        if self.contradictory:
+            return f"{CLASH} Every claim follows, and none says anything."
+        if self.follows is None:
+            return "Undecided: neither a whole proof nor a counterexample was found."
+        if self.follows:
+            return "The claim follows."
+        return f"The claim does not follow from Shannon's inequalities. {NOT_SHANNON}"
+
+    def evidence(self) -> list[StatementCertificate]:
+        return list(self.certificates)
+
+    def __repr__(self) -> str:
+        verdict = {True: "follows", False: "does not follow", None: "undecided"}[self.follows]
+        return f"<Implication: {'the assumptions are contradictory' if self.contradictory else verdict}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Optimum(Answer):
+    """The least or greatest value that Shannon's inequalities allow an objective.
+
+    Attributes
+    ----------
+    status
+        "optimal": the certificate proves the bound ``value``, and its witness meets it. "bound": it only proves it.
+        "infeasible": it proves a contradiction. "unbounded": its witness meets the assumptions, and adding any multiple
+        of the witness of ``ray`` keeps them and improves the objective. "unknown": time ran out before any bound.
+    """
+
+    status: str
+    value: Fraction | None
+    certificate: StatementCertificate | None
+    maximum: bool = False
+    ray: StatementCertificate | None = None
+    interrupted: bool = False
+
+    @property
+    def optimal(self) -> bool:
+        return self.status == "optimal"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as JSON data."""
+        data: dict[str, Any] = {"status": self.status, "value": None if self.value is None else str(self.value)}
+        data["certificate"] = self.certificate.to_dict() if self.certificate else None
+        return data | {"ray": self.ray.to_dict()} if self.ray else data
+
+    def headline(self) -> str:
+        best, limit, side = ("greatest", "most", "upper") if self.maximum else ("least", "least", "lower")
+        if self.value is not None and self.optimal:
+            return f"Optimal: the {best} value that Shannon's inequalities allow is {number(self.value)}."
+        if self.value is not None:
+            return f"Proved, but not shown to be the best bound: the objective is at {limit} {number(self.value)}."
+        if self.ray:
+            return (
+                f"Unbounded: Shannon's inequalities give no {side} bound. The assumptions have a solution, "
+                "and any multiple of the values below can be added to it."
+            )
+        return CLASH if self.certificate else "Undecided: no bound was proved."
+
+    def evidence(self) -> list[StatementCertificate]:
+        return [shown] if (shown := self.ray or self.certificate) else []
+
+    def __repr__(self) -> str:
+        return f"<Optimum: {self.status}>" if self.value is None else f"<Optimum {self.value}: {self.status}>"

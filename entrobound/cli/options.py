@@ -1,0 +1,62 @@
+"""What the commands share: exit statuses, the problem that the flags describe, and the choice of an export."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+import entrobound
+from entrobound import InputError, Problem
+from entrobound.certificates.loading import Evidence
+from entrobound.cli.console import complain
+from entrobound.formats.statements.coding import Variant
+
+DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+EXPORTS = ("text", "markdown", "latex", "json", "python")
+_BY_SUFFIX = {".md": "markdown", ".tex": "latex", ".json": "json", ".py": "python"}
+
+
+def reading_flags(options: Namespace) -> dict[str, Any]:
+    flags = {name: getattr(options, name) for name in ("reverse", "directed", "drop_loops", "interference")}
+    return {"format": options.source_format, **flags}
+
+
+def source_named(name: str) -> Any:
+    return sys.stdin.buffer if name == "-" else name
+
+
+def problem_of(options: Namespace) -> Problem:
+    weights = getattr(options, "weights", None)
+    problem = entrobound.read(source_named(options.graph), pick=options.pick, weights=weights, **reading_flags(options))
+    for note in problem.notes:
+        complain(f"note: {note}")
+    return problem
+
+
+def export_format(options: Namespace, path: str | None) -> str:
+    chosen = getattr(options, "format", None) or _BY_SUFFIX.get(Path(path or "").suffix.lower())
+    return chosen or ("latex" if getattr(options, "standalone", False) else "text")
+
+
+def exported(evidence: Evidence, form: str, options: Namespace) -> str:
+    if form == "latex":
+        return evidence.to_latex(standalone=getattr(options, "standalone", False))
+    if not hasattr(evidence, f"to_{form}"):
+        raise InputError(f"a code has no {form} form")
+    return str(getattr(evidence, f"to_{form}")())
+
+
+def assumptions_of(options: Namespace) -> list[Any]:
+    """The statements on the command line, and then the files of them."""
+    return [*options.assume, *(source_named(name) if name == "-" else Path(name) for name in options.given)]
+
+
+def variant_of(options: Namespace) -> Variant:
+    eavesdroppers = ";".join(options.eavesdropper) if options.eavesdropper else None
+    return Variant(assumptions_of(options), eavesdroppers, options.senders)
+
+
+def has_variant(options: Namespace) -> bool:
+    return bool(options.assume or options.given or options.eavesdropper) or options.senders is not None

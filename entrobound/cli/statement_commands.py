@@ -1,0 +1,77 @@
+"""The commands on statements. A function's name is its command, and its docstring is its help."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+import entrobound
+from entrobound import InputError
+from entrobound.certificates import storage
+from entrobound.cli.console import complain, emit
+from entrobound.cli.options import DONE, FAILED, INTERRUPTED, assumptions_of, export_format, exported
+from entrobound.formats.statements.language import is_statement
+
+
+def follows(options: Namespace) -> int:
+    """decide whether a statement follows from others, with a proof or a counterexample"""
+    result = entrobound.follows(options.claim, assumptions_of(options), time_limit=options.time_limit)
+    return _report(options, result, bool(result))
+
+
+def minimize(options: Namespace) -> int:
+    """prove the least value of an objective under some assumptions"""
+    return _optimise(options, entrobound.minimize)
+
+
+def maximize(options: Namespace) -> int:
+    """prove the greatest value of an objective under some assumptions"""
+    return _optimise(options, entrobound.maximize)
+
+
+def _optimise(options: Namespace, call: Callable[..., entrobound.Optimum]) -> int:
+    """The objective is the first argument, unless that is a statement and a file has the objective."""
+    has_objective = options.assume and not (options.given and is_statement(options.assume[0]))
+    objective = options.assume.pop(0) if has_objective else None
+    result = call(objective, assumptions_of(options), time_limit=options.time_limit)
+    return _report(options, result, result.certificate is not None)
+
+
+def tradeoff(options: Namespace) -> int:
+    """list the corners of the least pairs of two unknowns"""
+    result = entrobound.tradeoff(options.first, options.second, assumptions_of(options), time_limit=options.time_limit)
+    return _report(options, result, not result.contradictory)
+
+
+def _report(
+    options: Namespace, result: entrobound.Implication | entrobound.Optimum | entrobound.Tradeoff, success: bool
+) -> int:
+    """Print the result, or its evidence in the form that was asked for. A file gets the evidence."""
+    wants_export = options.output or options.format or options.standalone
+    if options.json:
+        emit(storage.dumps(result.to_dict()))
+    elif not wants_export:
+        emit(str(result), ascii=options.ascii)
+    elif options.output not in (None, "-"):
+        emit(result.headline(), ascii=options.ascii)
+    else:
+        complain(result.headline())
+    if options.output or (wants_export and not options.json):
+        _export(options, result.evidence())
+    return INTERRUPTED if result.interrupted else DONE if success else FAILED
+
+
+def _export(options: Namespace, certificates: list[entrobound.StatementCertificate]) -> None:
+    """Readable proofs follow one another. Where a file holds one certificate, several get numbered files."""
+    form = export_format(options, options.output)
+    texts = [exported(certificate, form, options) for certificate in certificates]
+    if len(texts) > 1 and (form in ("json", "python") or options.standalone):
+        if options.output in (None, "-"):
+            raise InputError(f"there are {len(texts)} certificates; give -o FILE for a file of each, or use --json")
+        path = Path(options.output)
+        for number, text in enumerate(texts, 1):
+            emit(text, name := str(path.with_name(f"{path.stem}-{number}{path.suffix}")))
+            complain(f"note: certificate {number} of {len(texts)} is in {name}")
+    elif texts:
+        emit("\n".join(texts), options.output, ascii=options.ascii and form == "text")

@@ -1,0 +1,213 @@
+"""Questions about one setting: whether a claim follows, the least objective, and whether the assumptions clash.
+
+Each is put as a descent that has a solution and a least value, so no answer rests on a solver's word that a program
+is infeasible or unbounded. Every answer is a checked certificate.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from entrobound.certificates.kernel.checker import Checker
+from entrobound.certificates.kernel.polymatroid import Polymatroid
+from entrobound.certificates.kernel.rules import Step
+from entrobound.certificates.kernel.statement_rules import Slack
+from entrobound.certificates.kernel.statements import Example
+from entrobound.certificates.statement import StatementCertificate
+from entrobound.entropy.forms import CONTRADICTION, LinearForm
+from entrobound.entropy.numbers import common_denominator
+from entrobound.entropy.setting import Setting
+from entrobound.entropy.structure import Structure
+from entrobound.entropy.symmetry import Orbits
+from entrobound.lp.rows import Row
+from entrobound.lp.shorten_statement import length, shorter_proofs
+from entrobound.lp.sparse import PATIENCE
+from entrobound.runtime.interrupts import running
+from entrobound.runtime.progress import status_line
+from entrobound.search.descent import Descent
+from entrobound.search.faults import Faults
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.errors import Infeasible
+
+T = TypeVar("T")
+_GRACE = 1.0  # seconds past the limit for checking a witness that was found at the last moment
+_ONE = ""  # the unknown that stands for the constant 1; no statement has such a name
+
+
+class Least(NamedTuple):
+    """What was found of an objective's least value: a proof of a ``bound``, a ``contradiction``, or a ``ray``.
+
+    Along the ray the objective falls without end, from the solution in ``start``.
+    """
+
+    bound: StatementCertificate | None = None
+    contradiction: StatementCertificate | None = None
+    ray: StatementCertificate | None = None
+    start: StatementCertificate | None = None
+
+
+class StatementSearch:
+    """``thorough`` shortens proofs for as long as that helps, and not just about as long as finding them took."""
+
+    def __init__(self, setting: Setting, clock: Clock, *, symmetry: bool = True, thorough: bool = False) -> None:
+        self.setting, self.clock, self.faults = setting, clock, Faults()
+        self.structure = Structure(setting)
+        self.seeds: list[Row] = []  # rows that are likely to help
+        self._symmetry, self._thorough = symmetry, thorough
+        self._orbits = Orbits(self.structure.assumed_symmetries, self.structure.n)
+        self._finding = clock.ending_after(0.85) if thorough else clock
+        self.descent: Descent | None = None  # the latest
+
+    def describe(self) -> str:
+        proof = self.descent.proof if self.descent and not self.descent.floored else None
+        return f"the best bound so far is {abs(float(proof.bound)):.6g} in size" if proof else "searching"
+
+    def warn_unless(self, complete: bool, what: str) -> None:
+        """Say why a result may not be the best."""
+        if complete and self.clock.expired:
+            self.faults.warn_unless(False, "the result is checked, but a shorter proof may exist", self.clock)
+        else:
+            self.faults.warn_unless(complete, what, self._finding)
+
+    def decide(self, claim: LinearForm) -> StatementCertificate | None:
+        """A proof that the claim is at least 0, a counterexample, or a contradiction; or None if the search gave up."""
+        descent = self._descent(claim, self.setting.assumptions)
+        if not self._run(descent):
+            return self.contradiction
+        if descent.has_enough:
+            return self._proof(descent, claim, Fraction())
+        if descent.witness is None:
+            return None
+        is_a_cone = not any(form.constant for form in (claim, *self.setting.assumptions))
+        witness = _in_whole_numbers(descent.witness) if is_a_cone else descent.witness
+        return self._checked(StatementCertificate(self.setting, claim, None, witness))
+
+    def least(self, objective: LinearForm, enough: Fraction | None = None) -> Least:
+        """The least objective, or a proof of ``enough`` if that is not more."""
+        # First without the constants: either the objective falls along a ray, or some rows bound it.
+        cone = [form - form.constant for form in self.setting.assumptions]
+        recession = self._descent(objective - objective.constant, cone)
+        self._run(recession, feasible=True)
+        if recession.witness is not None:
+            return self._unbounded(objective, recession)
+        if not recession.has_enough or recession.proof is None or recession.space is None:
+            return Least()
+        descent = self._descent(objective, self.setting.assumptions)
+        descent.floored, descent.enough = False, enough
+        descent.orbits, descent.seeds = recession.space.orbits, [*self.seeds, *recession.proof.rows]
+        if not self._run(descent):
+            return Least(contradiction=self.contradiction)
+        if descent.proof is None:
+            return Least()
+        if descent.has_enough and self.contradiction:
+            return Least(contradiction=self.contradiction)
+        if descent.space and descent.space.orbits is self._orbits:
+            self.seeds += descent.proof.rows  # they may serve the next objective too
+        value = descent.proof.bound if enough is None else min(enough, descent.proof.bound)
+        return Least(self._proof(descent, objective - value, value))
+
+    @cached_property
+    def _consistency(self) -> Descent:
+        """With an unknown in place of the constant 1, the assumptions clash just if that unknown cannot be positive."""
+        one = LinearForm([(1, _ONE)])
+        forms = [form - form.constant + one * form.constant for form in self.setting.assumptions]
+        descent = self._descent(one * -1, forms)
+        if all(form.constant >= 0 for form in self.setting.assumptions):
+            descent.witness = _all_zero(self.setting, {_ONE: Fraction(1)})
+        else:
+            self._run(descent, feasible=True)
+        return descent
+
+    @cached_property
+    def contradiction(self) -> StatementCertificate | None:
+        """A proof that the assumptions clash, if one was found."""
+        return self._proof(self._consistency, CONTRADICTION, Fraction()) if self._consistency.has_enough else None
+
+    @cached_property
+    def solution(self) -> StatementCertificate | None:
+        """A polymatroid that meets every assumption, if one was found."""
+        if (found := self._consistency.witness) is None:
+            return None
+        witness = _scaled(found, 1 / dict(found.unknowns)[_ONE])
+        witness = replace(witness, unknowns=tuple(item for item in witness.unknowns if item[0] != _ONE))
+        return self._checked(StatementCertificate(self.setting, CONTRADICTION, None, witness))
+
+    def _descent(self, objective: LinearForm, forms: Sequence[LinearForm]) -> Descent:
+        return Descent(self.structure, objective, forms, True, self._orbits, self.seeds, Fraction(), self._symmetry)
+
+    def _run(self, descent: Descent, *, feasible: bool = False) -> bool:
+        """Run a descent, and say whether the assumptions may have a solution."""
+        self.descent = descent
+        with self.faults.recorded("growing family"):
+            try:
+                descent.run(self._finding, feasible=feasible)
+            except Infeasible:
+                if feasible:
+                    raise
+                if self._consistency.witness is None:
+                    return False
+                descent.run(self._finding)
+        return True
+
+    def _unbounded(self, objective: LinearForm, recession: Descent) -> Least:
+        if self.contradiction or not self.solution or recession.witness is None:
+            return Least(contradiction=self.contradiction)
+        cone = Setting(self.setting.variables, tuple(recession.forms), self.setting.symmetries)
+        ray = self._checked(StatementCertificate(cone, recession.objective, None, _in_whole_numbers(recession.witness)))
+        return Least(ray=ray, start=self.solution) if ray else Least()
+
+    def _proof(self, descent: Descent, claim: LinearForm, value: Fraction) -> StatementCertificate | None:
+        """The certificate that a descent's objective is at least a value, with the shortest proof found."""
+        proof, space = descent.proof, descent.space
+        assert proof is not None and space is not None
+        witness = descent.witness if proof.bound == value else None
+        budget = None if self._thorough else min(2, 0.01 + self.clock.work / 10**6)
+        if len(proof.steps) > 2:
+            with attempt(), self.faults.recorded("shortening"):
+                clock = self.clock if budget is None else self.clock.share(at_most=budget)
+                for found in shorter_proofs(space, proof, value, PATIENCE if self._thorough else 2, clock):
+                    proof = min(proof, found, key=lambda option: length(option, space))
+        steps = (*proof.steps, Step(proof.bound - value, Slack())) if proof.bound > value else proof.steps
+        plain = StatementCertificate(self.setting, claim, steps)
+        return (witness and self._checked(replace(plain, witness=witness))) or self._checked(plain)
+
+    def _checked(self, certificate: StatementCertificate) -> StatementCertificate | None:
+        """A proof is checked in time that is in proportion to it, so only a witness's check is on the clock."""
+        with attempt(), self.faults.recorded("growing family"):
+            return certificate.verify(Checker(self.clock.with_grace(_GRACE).tick) if certificate.witness else None)
+        return None
+
+
+@contextmanager
+def asking(setting: Setting, time_limit: float | None, **options: bool) -> Iterator[StatementSearch]:
+    """A search for one public call, with its clock, Ctrl-C and the progress line."""
+    with running(time_limit) as clock:
+        search = StatementSearch(setting, clock, **options)
+        with status_line(search.describe):
+            yield search
+
+
+def _scaled(witness: Example, times: Fraction) -> Example:
+    def scaled(pairs: Sequence[tuple[T, Fraction]]) -> tuple[tuple[T, Fraction], ...]:
+        return tuple((key, value * times) for key, value in pairs)
+
+    polymatroid = replace(witness.polymatroid, values=scaled(witness.polymatroid.values))
+    return Example(polymatroid, scaled(witness.weights), scaled(witness.unknowns))
+
+
+def _in_whole_numbers(witness: Example) -> Example:
+    """The least multiple whose numbers are whole."""
+    numbers = [value for _, value in (*witness.polymatroid.values, *witness.weights, *witness.unknowns)]
+    denominator = common_denominator(numbers)
+    return _scaled(witness, Fraction(denominator, math.gcd(*(int(value * denominator) for value in numbers)) or 1))
+
+
+def _all_zero(setting: Setting, unknowns: dict[str, Fraction]) -> Example:
+    zeros = {name: Fraction() for form in setting.assumptions for name in form.unknowns}
+    polymatroid = Polymatroid(((frozenset(), Fraction()),), setting.symmetries)
+    weights = tuple((name, Fraction()) for name in setting.variables)
+    return Example(polymatroid, weights, tuple((zeros | unknowns).items()))

@@ -1,0 +1,91 @@
+"""Linear relations between information quantities, as people write them: I(X;Y|Z) ≤ 2H(X) + R."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations
+from typing import NamedTuple
+
+from entrobound.entropy.forms import LinearForm, Symbol
+
+AT_MOST, AT_LEAST, EQUALS = "<=", ">=", "="
+Group = tuple[str, ...]
+
+
+class Quantity(NamedTuple):
+    """H(A|given) for one part A, and I(A;B;…|given) for more."""
+
+    parts: tuple[Group, ...]
+    given: Group = ()
+
+    def entropies(self) -> Iterator[tuple[int, frozenset[str]]]:
+        """The quantity in joint entropies, by inclusion and exclusion."""
+        for count in range(len(self.parts) + 1):
+            for chosen in combinations(self.parts, count):
+                yield (1 if count % 2 else -1), frozenset(self.given).union(*chosen)
+
+
+class Term(NamedTuple):
+    """A multiple of a quantity, of an unknown by its name, or of 1 for None."""
+
+    times: Fraction
+    of: Quantity | str | None
+
+
+Side = tuple[Term, ...]
+
+
+class Relation(NamedTuple):
+    left: Side
+    sign: str
+    right: Side = ()
+
+    def forms(self) -> list[LinearForm]:
+        """What it says to be at least 0: one form, or two for an equation."""
+        surplus = form_of([*self.left, *(Term(-times, of) for times, of in self.right)])
+        return {AT_LEAST: [surplus], AT_MOST: [surplus * -1], EQUALS: [surplus, surplus * -1]}[self.sign]
+
+
+def form_of(side: Iterable[Term]) -> LinearForm:
+    terms: list[tuple[Fraction, Symbol]] = []
+    for times, of in side:
+        if isinstance(of, Quantity):
+            terms += [(times if sign > 0 else -times, names) for sign, names in of.entropies()]
+        else:
+            terms.append((times, of))
+    return LinearForm(terms)
+
+
+def variables_in(side: Iterable[Term]) -> Iterator[str]:
+    """The random variables, as often as they stand and in that order."""
+    for _, of in side:
+        if isinstance(of, Quantity):
+            yield from (name for group in (*of.parts, of.given) for name in group)
+
+
+def alone(*parts: Sequence[str], given: Sequence[str] = ()) -> Side:
+    """A side with one quantity."""
+    return (Term(Fraction(1), Quantity(tuple(map(tuple, parts)), tuple(given))),)
+
+
+def function_of(dependent: Sequence[str], given: Sequence[str]) -> Relation:
+    return Relation(alone(dependent, given=given), EQUALS)
+
+
+def independence(groups: Sequence[Group], given: Group = ()) -> Relation:
+    if len(groups) == 2:
+        return Relation(alone(*groups, given=given), EQUALS)
+    apart = tuple(term for group in groups for term in alone(group, given=given))
+    return Relation(alone(_joined(groups), given=given), EQUALS, apart)
+
+
+def markov_chain(groups: Sequence[Group]) -> list[Relation]:
+    """Each link is independent of all that lies before its neighbour, given that neighbour."""
+    return [
+        Relation(alone(_joined(groups[: k - 1]), groups[k], given=groups[k - 1]), EQUALS) for k in range(2, len(groups))
+    ]
+
+
+def _joined(groups: Iterable[Group]) -> Group:
+    return tuple(dict.fromkeys(name for group in groups for name in group))

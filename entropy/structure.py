@@ -1,0 +1,98 @@
+"""A setting in the form that searches use: sets as bit masks, closure under its dependencies, and its symmetries."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from entrobound.entropy.forms import LinearForm
+from entrobound.entropy.masks import Masks
+from entrobound.entropy.problem import Problem
+from entrobound.entropy.sets import Permutation, image, mask_of, members
+from entrobound.entropy.setting import Map, Setting
+from entrobound.entropy.symmetry import automorphisms
+from entrobound.solvers.clock import Clock
+
+
+class Dependency(NamedTuple):
+    """The assumption with this index says that ``larger`` is a function of its subset ``given``."""
+
+    given: int
+    larger: int
+    number: int
+
+
+class Structure:
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.n = setting, len(setting.variables)
+        self.dependencies = [
+            Dependency(self.mask(form.dependency[0]), self.mask(form.dependency[1]), number)
+            for number, form in enumerate(setting.assumptions)
+            if form.dependency
+        ]
+        self.assumed_symmetries = [self._permutation(dict(pairs)) for pairs in setting.symmetries]
+        self.closure_is_symmetric = not any(
+            image(larger, g) & ~self.closure(image(given, g))
+            for given, larger, _ in self.dependencies
+            for g in self.assumed_symmetries
+        )
+
+    def mask(self, variables: Iterable[str]) -> int:
+        return mask_of(map(self.setting.index.__getitem__, variables))
+
+    def sequence(self, mask: int) -> tuple[str, ...]:
+        return tuple(self.setting.variables[i] for i in members(mask))
+
+    def names(self, mask: int) -> frozenset[str]:
+        return frozenset(self.sequence(mask))
+
+    def name_map(self, permutation: Permutation) -> Map:
+        variables = self.setting.variables
+        return tuple((variables[i], variables[j]) for i, j in enumerate(permutation) if i != j)
+
+    def _permutation(self, moves: dict[str, str]) -> Permutation:
+        return tuple(self.setting.index[moves.get(name, name)] for name in self.setting.variables)
+
+    def closure(self, known: int) -> int:
+        """All that the dependencies make a function of a set, the set included."""
+        before = -1
+        while known != before:
+            before = known
+            for given, larger, _ in self.dependencies:
+                if known & given == given:
+                    known |= larger
+        return known
+
+    def derivation(self, known: int, goal: int) -> list[Dependency]:
+        """Dependencies that lead, in order, from a set to a goal within its closure. Each is needed."""
+        fired: list[tuple[Dependency, int]] = []  # each with what it added
+        while goal & ~known:
+            useful = [d for d in self.dependencies if known & d.given == d.given and d.larger & ~known]
+            dependency = max(useful, key=lambda d: (d.larger & goal & ~known).bit_count())
+            fired.append((dependency, dependency.larger & ~known))
+            known |= dependency.larger
+        needed = []
+        for dependency, added in reversed(fired):
+            if added & goal:
+                needed.append(dependency)
+                goal |= dependency.given
+        return needed[::-1]
+
+    def symmetries(self, objective: LinearForm, clock: Clock) -> list[Permutation]:
+        """Generators of the permutations that keep the objective and the set of assumptions.
+
+        They are the automorphisms of a graph in which each form points to its terms, and each term to its variables.
+        """
+        colours: dict[object, int] = {}
+        nodes: dict[object, tuple[object, Sequence[object]]]  # each with its colour, and those that it points to
+        nodes = dict.fromkeys(self.setting.variables, ("variable", ()))
+        for form, kind in [(objective, "objective"), *((form, "assumption") for form in self.setting.assumptions)]:
+            clock.tick(10 * len(form))
+            terms = [(c, self.mask(names)) for names, c in form.entropies.items()]
+            nodes.update({(c, mask): (c, self.sequence(mask)) for c, mask in terms})
+            nodes[kind, form] = (kind, frozenset(form.unknowns.items()), form.constant), terms
+        label = {node: str(k) for k, node in enumerate(nodes)}
+        graph = Problem(
+            label.values(),
+            [(label[node], [label[other] for other in below]) for node, (_, below) in nodes.items()],
+            {label[node]: colours.setdefault(colour, len(colours)) for node, (colour, _) in nodes.items()},
+        )
+        return [permutation[: self.n] for permutation in automorphisms(Masks(graph), clock)]

@@ -1,0 +1,44 @@
+"""Short proofs of a statement: the fewest steps that a reader has to follow, then the smallest multipliers."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+
+from entrobound.certificates.export.statement_outline import groups
+from entrobound.entropy.numbers import common_denominator
+from entrobound.lp.program import best_proof
+from entrobound.lp.rows import Row, size_row
+from entrobound.lp.sparse import Sparsifier, rows_among
+from entrobound.lp.statement_space import Derivation, StatementSpace
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import SolverError
+
+_MOST_COLUMNS = 64  # up to which every set is tried, and not only those of the proof at hand
+
+
+def length(proof: Derivation, space: StatementSpace) -> tuple[int, int, Fraction]:
+    times = [step.times for step in proof.steps]
+    lines = groups(space.structure.setting, proof.steps)
+    return len(lines), len(times), sum(times, Fraction()) * common_denominator(times)
+
+
+def shorter_proofs(
+    space: StatementSpace, proof: Derivation, target: Fraction, patience: int, clock: Clock
+) -> Iterator[Derivation]:
+    """Yield other proofs of at least the target, from one that is known."""
+    named = [key for row in proof.rows for _, key in space.terms(row) if key >= 0]
+    sets = range(1 << space.n) if 1 << space.n <= _MOST_COLUMNS else [0, *named, *(1 << i for i in range(space.n))]
+    family = list(dict.fromkeys(map(space.column, sets)))
+    rows: list[Row] = [*proof.rows, *(size_row(column, 0) for column in family)]
+    yield from _search(space, rows, target, 0, clock)
+    rows += [*space.assumption_rows(), *rows_among(space, family, clock)]
+    yield from _search(space, rows, target, patience, clock)
+
+
+def _search(
+    space: StatementSpace, rows: list[Row], target: Fraction, patience: int, clock: Clock
+) -> Iterator[Derivation]:
+    for support in Sparsifier(space, rows, target, clock).supports(patience, clock):
+        with suppress(SolverError):
+            if (found := best_proof(space, support, clock)) and found.bound >= target:
+                yield found
