@@ -16,6 +16,14 @@ def data_processing(n: int, true: bool = True) -> Question:
     return f"I({x[0]};{x[-1]}) {sign} I({x[n // 2 - 1]};{x[n // 2]})", ["/".join(x)]
 
 
+def markov_gaps(n: int, true: bool = True) -> Question:
+    """Given every other link of a Markov chain, the rest are independent; but not given just the first."""
+    x = names(n)
+    gaps = range(1, n - 1, 2)
+    apart = " + ".join(f"H({x[k]}|{x[k - 1]},{x[k + 1]})" if true else f"H({x[k]}|{x[0]})" for k in gaps)
+    return f"H({','.join(x[k] for k in gaps)}|{','.join(x[::2])}) >= {apart}", ["/".join(x)]
+
+
 def han(n: int, true: bool = True) -> Question:
     """Han's inequality, or the same with one joint entropy too many."""
     x = names(n)

@@ -3,7 +3,6 @@
 from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Self
 
 from entrobound.certificates.export import symbolic_statement
 from entrobound.certificates.export.statement_outline import hypotheses
@@ -12,7 +11,7 @@ from entrobound.certificates.kernel.statement_rules import Context
 from entrobound.certificates.kernel.statements import StatementClaim
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.problem import Problem, counted
-from entrobound.entropy.relations import form_of, variables_in
+from entrobound.entropy.relations import Relation, form_of, variables_in
 from entrobound.formats.statements.language import read_expression
 from entrobound.formats.statements.spelling import as_relation, spell_relation
 
@@ -74,12 +73,6 @@ class StatementCertificate(StatementClaim, Exports):
         H = witness.entropies(Context(self.setting, self.claim), lambda: None)
         return Fraction(witness.evaluate(H, [form_of(side)])[0])
 
-    def _with_text(self, text: str) -> Self:
-        """The same certificate with another comment on its claim. No check reads that, so none is repeated."""
-        other = copy(self)
-        vars(other).update(claim=self.claim.with_text(text))
-        return other
-
     def to_sympy(self) -> symbolic_statement.SymbolicStatement:
         """The claim and the numbered lines as SymPy relations."""
         return symbolic_statement.to_sympy(self._claim)
@@ -87,3 +80,10 @@ class StatementCertificate(StatementClaim, Exports):
     def __repr__(self) -> str:
         kind = "a counterexample" if self.proof is None else counted(len(self.proof), "step")
         return f"<StatementCertificate {self.statement}, {kind}>"
+
+
+def worded(certificate: StatementCertificate, claim: Relation) -> StatementCertificate:
+    """The certificate with its claim in the user's own terms. No check reads that comment, so none is repeated."""
+    other = copy(certificate)
+    vars(other).update(claim=certificate.claim.with_text(spell_relation(claim)))
+    return other

@@ -81,10 +81,9 @@ def independence(groups: Sequence[Group], given: Group = ()) -> Relation:
 
 
 def markov_chain(groups: Sequence[Group]) -> list[Relation]:
-    """Each link is independent of all that lies before its neighbour, given that neighbour."""
-    return [
-        Relation(alone(_joined(groups[: k - 1]), groups[k], given=groups[k - 1]), EQUALS) for k in range(2, len(groups))
-    ]
+    """Given any one link, all that lies before it is independent of all that lies after it."""
+    inner = range(1, len(groups) - 1)
+    return [independence([_joined(groups[:k]), _joined(groups[k + 1 :])], groups[k]) for k in inner]
 
 
 def _joined(groups: Iterable[Group]) -> Group:

@@ -1,4 +1,4 @@
-"""A setting in the form that searches use: sets as bit masks, closure under its dependencies, and its symmetries."""
+"""A setting in the form that searches use: sets as bit masks, with its dependencies, independences and symmetries."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -20,6 +20,22 @@ class Dependency(NamedTuple):
     number: int
 
 
+class Independence(NamedTuple):
+    """The assumption with this index says that the groups, which are disjoint, are independent given a set."""
+
+    groups: tuple[int, ...]
+    given: int
+    number: int
+
+    @property
+    def whole(self) -> int:
+        return self.given + sum(self.groups)
+
+    def pieces(self, mask: int) -> list[int]:
+        """What a set has of each group that it meets, with the given set."""
+        return [mask & group | self.given for group in self.groups if mask & group]
+
+
 class Structure:
     def __init__(self, setting: Setting) -> None:
         self.setting, self.n = setting, len(setting.variables)
@@ -28,6 +44,8 @@ class Structure:
             for number, form in enumerate(setting.assumptions)
             if form.dependency
         ]
+        stated = (self._independence(form, number) for number, form in enumerate(setting.assumptions))
+        self.independences = list(filter(None, stated))
         self.assumed_symmetries = [self._permutation(dict(pairs)) for pairs in setting.symmetries]
         self.closure_is_symmetric = not any(
             image(larger, g) & ~self.closure(image(given, g))
@@ -50,6 +68,25 @@ class Structure:
 
     def _permutation(self, moves: dict[str, str]) -> Permutation:
         return tuple(self.setting.index[moves.get(name, name)] for name in self.setting.variables)
+
+    def _independence(self, form: LinearForm, number: int) -> Independence | None:
+        """If the form is H(A,B,… | C) − H(A|C) − H(B|C) − …."""
+        parts = [names for names, c in form.entropies.items() if c == -1]
+        if len(parts) < 2:
+            return None
+        given, whole = frozenset.intersection(*parts), frozenset.union(*parts)
+        groups = tuple(self.mask(part - given) for part in parts)
+        expected = LinearForm([(1, whole), (len(parts) - 1, given), *((-1, part) for part in parts)])
+        is_disjoint = sum(group.bit_count() for group in groups) == len(whole - given)
+        return Independence(groups, self.mask(given), number) if is_disjoint and form == expected else None
+
+    def splits(self, mask: int) -> list[tuple[int, Independence]]:
+        """A set with an independence that splits its entropy into that of smaller sets, and then theirs likewise."""
+        usable = (i for i in self.independences if mask & i.given == i.given and not mask & ~i.whole)
+        for independence in usable:
+            if len(pieces := independence.pieces(mask)) > 1:
+                return [(mask, independence), *(split for piece in pieces for split in self.splits(piece))]
+        return []
 
     def closure(self, known: int) -> int:
         """All that the dependencies make a function of a set, the set included."""

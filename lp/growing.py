@@ -46,6 +46,10 @@ class GrowingFamily(Generic[P, W]):
         self._fresh = 0  # rows that the last round added
         self._penalty = 30
 
+    def suggest(self, rows: Iterable[Row]) -> None:
+        """Rows to add when the search goes on."""
+        self._pending += rows
+
     def first_proof(self, clock: Clock) -> P | None:
         """What the rows so far prove."""
         self.program.add(self._pending, clock)

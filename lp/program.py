@@ -14,6 +14,7 @@ from entrobound.solvers.program import Limit, LinearProgram, Number
 from entrobound.solvers.rational import Sparse
 
 T = TypeVar("T")
+_BOX = 2  # its size, as a multiple of the largest entropy so far
 _Identity = tuple[frozenset[tuple[int, int]], Number]  # a row's entries and right side
 
 
@@ -93,7 +94,7 @@ class Program(Generic[P, W]):
             if not self.lp.run(clock, afresh=afresh):
                 raise Infeasible("HiGHS twice called a feasible program infeasible")
         if self._boxed:
-            self._box = max(self._box, self.space.BOX * self.lp.largest(self._boxed))
+            self._box = max(self._box, _BOX * self.lp.largest(self._boxed))
 
     def multiples(self, duals: Mapping[int, Fraction]) -> list[tuple[Fraction, Row]]:
         return [(times, self.rows[i]) for i, times in duals.items()]

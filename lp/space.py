@@ -41,7 +41,6 @@ class Space(ABC, Generic[P, W]):
         Those of the search for broken rows.
     """
 
-    BOX = 2
     first_keys: Sequence[int]
     named: Sequence[int]
     scale: int

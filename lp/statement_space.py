@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -16,7 +16,7 @@ from entrobound.certificates.kernel.statement_rules import Assume, Function, Per
 from entrobound.certificates.kernel.statements import Example
 from entrobound.entropy.forms import LinearForm, Symbol
 from entrobound.entropy.sets import members
-from entrobound.entropy.structure import Structure
+from entrobound.entropy.structure import Independence, Structure
 from entrobound.entropy.symmetry import Orbits
 from entrobound.lp.rows import Row, submodular_row
 from entrobound.lp.space import Space
@@ -24,6 +24,10 @@ from entrobound.solvers.program import Limit
 from entrobound.solvers.rational import over_one_denominator
 
 _OBJECTIVE = -1  # the key of its column, and the index of the row that holds that column above it
+
+
+class _Split(Rule):
+    """The row of a set S and a sign: H(S) is at least (1) or at most (−1) the sum that the independences make of it."""
 
 
 class Derivation(NamedTuple):
@@ -122,16 +126,29 @@ class StatementSpace(Space[Derivation, Example]):
     def first_rows(self) -> list[Row]:
         return [*self.assumption_rows(), *self._chain_rules()]
 
+    def split_rows(self) -> list[Row]:
+        """Rows that fix each named entropy by smaller ones, where an independence or a Markov chain does."""
+        return [Row(_Split, (mask, sign)) for mask in self.named if self._splits(mask) for sign in (1, -1)]
+
+    def _splits(self, mask: int) -> list[tuple[int, Independence]]:
+        found = self.structure.splits(mask)
+        self._work += (1 + len(found)) * (1 + len(self.structure.independences) / 5)
+        return found
+
     def assumption_rows(self) -> list[Row]:
         """One for each form, and the one that holds the objective's column above the objective."""
         return [Row(Assume, (index,)) for index in range(_OBJECTIVE, len(self._forms) - 1)]
 
     def _chain_rules(self) -> Iterator[Row]:
-        """For each positive term H(S) of the objective, H(i | the earlier of S) ≥ H(i | all the earlier)."""
-        for c, mask in self._forms[_OBJECTIVE].terms:
-            for i in members(mask) if c > 0 and mask > 0 else ():
-                earlier = (1 << i) - 1
-                yield submodular_row(mask & (earlier | 1 << i), earlier)
+        """For each positive term H(S) of the objective, H(i | the earlier of S) ≥ H(i | all the earlier).
+
+        The variables that most terms share come first, since those are likely to be what the terms are given.
+        """
+        positive = [mask for c, mask in self._forms[_OBJECTIVE].terms if c > 0 and mask > 0]
+        uses, earlier = Counter(i for mask in positive for i in members(mask)), 0
+        for i in sorted(range(self.n), key=lambda i: -uses[i] if uses[i] > 2 else 0):
+            yield from (submodular_row(mask & (earlier | 1 << i), earlier) for mask in positive if mask >> i & 1)
+            earlier |= 1 << i
 
     def terms(self, row: Row) -> list[tuple[int, int]]:
         if row.rule is Assume:
@@ -139,6 +156,14 @@ class StatementSpace(Space[Derivation, Example]):
             if index == _OBJECTIVE:
                 return [(self._largest[index], _OBJECTIVE), *((-c, key) for c, key in self._forms[index].terms)]
             return self._forms[index].terms
+        if row.rule is _Split:
+            mask, sign = row.sets
+            total: Counter[int] = Counter()
+            for whole, independence in self._splits(mask):
+                pieces = independence.pieces(whole)
+                total.update({whole: 1, independence.given: len(pieces) - 1})
+                total.subtract(pieces)
+            return [(sign * c, key) for key, c in total.items() if c]
         if row.is_size:
             start, end = row.sets
             return [(1, start), (-1, end), *((1, 1 << i) for i in members(end & ~start))]
@@ -153,6 +178,8 @@ class StatementSpace(Space[Derivation, Example]):
     def effort(self, row: Row) -> float:
         if row.rule is Assume:
             return 0.5
+        if row.rule is _Split:
+            return len(list(self._rules(row)))
         return 0.5 + 0.3 * (row.sets[1] & ~row.sets[0]).bit_count() if row.is_size else 1
 
     def goal(self, bound: Fraction) -> tuple[dict[int, int], Fraction]:
@@ -187,6 +214,11 @@ class StatementSpace(Space[Derivation, Example]):
         if row.rule is Assume:
             if (index := row.sets[0]) != _OBJECTIVE:
                 yield self._forms[index].factor, Assume(index)
+        elif row.rule is _Split:
+            mask, sign = row.sets
+            for whole, independence in self._splits(mask):
+                rules = self._at_least(whole, independence) if sign > 0 else self._at_most(whole, independence)
+                yield from ((1, rule) for rule in rules)
         elif row.is_size:
             start, end = row.sets
             for i in members(end & ~start):
@@ -196,6 +228,21 @@ class StatementSpace(Space[Derivation, Example]):
             yield from ((1, rule) for rule in self._dropping(start, end))
         else:
             yield 1, Submodular(*map(names, row.sets))
+
+    def _at_least(self, mask: int, independence: Independence) -> Iterator[Rule]:
+        """Parts of independent groups are independent: start from the assumption, and cut down a group at a time."""
+        names, left = self.structure.names, independence.whole
+        yield Assume(independence.number)
+        for group in independence.groups:
+            if dropped := group & ~mask:
+                left ^= dropped
+                yield Submodular(names(group | independence.given), names(left))
+
+    def _at_most(self, mask: int, independence: Independence) -> Iterator[Rule]:
+        joined, *pieces = independence.pieces(mask)
+        for piece in pieces:
+            yield Submodular(self.structure.names(joined), self.structure.names(piece))
+            joined |= piece
 
     def _closing(self, missing: dict[int, Fraction]) -> list[tuple[Fraction, Rule]] | None:
         """Steps that add up to what is missing: from set to set within each column, and then H(S) ≥ 0."""

@@ -65,6 +65,7 @@ class ExactProgram:
         """By simplex from the last basis, or afresh by interior point."""
         if not afresh:
             return self.highs.run(clock)
+        self.highs.restart()  # simplex data that outlives this run is later written past its end, which aborts Python
         self.highs.set(solver="ipx")
         try:
             return self.highs.run(clock, lengthy=True)

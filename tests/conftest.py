@@ -61,6 +61,20 @@ def program():
 
 
 @pytest.fixture
+def latex_log(program, tmp_path):
+    """Compile a document, and give what LaTeX printed."""
+
+    def run(source):
+        (tmp_path / "proof.tex").write_text(source)
+        command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "proof.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-1500:]
+        return done.stdout
+
+    return run
+
+
+@pytest.fixture
 def module():
     """Import a module that only the slow tests need."""
 

@@ -1,9 +1,7 @@
 """The public calls on statements about any random variables."""
 
-from fractions import Fraction
-
 from entrobound.calls.statement_results import Implication, Optimum
-from entrobound.certificates.statement import StatementCertificate
+from entrobound.certificates.statement import StatementCertificate, worded
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.forms import LinearForm
 from entrobound.entropy.limits import DEFAULT_LIMIT
@@ -125,19 +123,14 @@ def _text(value: object, place: str) -> str:
 
 
 def _optimum(found: Least, side: Side, maximum: bool, interrupted: bool) -> Optimum:
+    sign = AT_MOST if maximum else AT_LEAST
     if found.bound is not None:
         value = form_of(side).constant + (1 if maximum else -1) * found.bound.claim.constant
-        certificate = worded(found.bound, side, AT_MOST if maximum else AT_LEAST, value)
+        certificate = worded(found.bound, Relation(side, sign, (Term(value, None),) if value else ()))
         return Optimum("optimal" if certificate.optimal else "bound", value, certificate, maximum, None, interrupted)
     if found.ray is not None:
         varying = tuple(term for term in side if term.of is not None)
-        ray = worded(found.ray, varying, AT_MOST if maximum else AT_LEAST, Fraction())
+        ray = worded(found.ray, Relation(varying, sign))
         return Optimum("unbounded", None, found.start, maximum, ray, interrupted)
     status = "infeasible" if found.contradiction else "unknown"
     return Optimum(status, None, found.contradiction, maximum, None, interrupted)
-
-
-def worded(certificate: StatementCertificate, side: Side, sign: str, value: Fraction) -> StatementCertificate:
-    """The certificate with its claim in the user's own terms."""
-    (claim,) = forms_of([Relation(side, sign, (Term(value, None),) if value else ())])
-    return certificate._with_text(str(claim.text))

@@ -17,7 +17,7 @@ from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.errors import Infeasible, OutOfTime, SolverError
 from entrobound.solvers.simplex import RationalProgram
 
-_FIRST_TURN = 0.2  # seconds without symmetries: most statements need no more, and their proofs read better
+_FIRST_TURN = 0.2  # seconds without symmetries or splitting: most statements need no more, and their proofs read better
 _FINEST = 10**9  # the largest whole coefficient that floating point is tried on
 
 Family = GrowingFamily[Derivation, Example]
@@ -49,6 +49,7 @@ class Descent:
     proof: Derivation | None = None
     space: StatementSpace | None = None  # that of the proof
     witness: Example | None = None
+    work: int = 0
 
     @property
     def has_enough(self) -> bool:
@@ -56,15 +57,20 @@ class Descent:
 
     def run(self, clock: Clock, *, feasible: bool = True) -> None:
         """Search until there is an answer or the search gives up. Unless ``feasible``, it may raise Infeasible."""
+        before = clock.work
         with attempt():
-            space = self._space(self.orbits)
-            if space.largest_coefficient <= _FINEST:
-                try:
-                    return self._in_floats(space, clock)
-                except SolverError as error:  # no answer could be made exact
-                    if isinstance(error, Infeasible) and not feasible:
-                        raise
-            self._follow(GrowingFamily(self.space or space, self._seeds(), RationalProgram()), clock, clock)
+            self._in_either_arithmetic(clock, feasible)
+        self.work += clock.work - before
+
+    def _in_either_arithmetic(self, clock: Clock, feasible: bool) -> None:
+        space = self._space(self.orbits)
+        if space.largest_coefficient <= _FINEST:
+            try:
+                return self._in_floats(space, clock)
+            except SolverError as error:  # no answer could be made exact
+                if isinstance(error, Infeasible) and not feasible:
+                    raise
+        self._follow(GrowingFamily(self.space or space, self._seeds(), RationalProgram()), clock, clock)
 
     def _space(self, orbits: Orbits) -> StatementSpace:
         return StatementSpace(self.structure, orbits, self.objective, self.forms, floored=self.floored)
@@ -77,9 +83,10 @@ class Descent:
         plain = GrowingFamily(space, self.seeds)
         if self._take_turn(plain, clock, _FIRST_TURN):
             return
+        plain.suggest(split := space.split_rows())
         wanted = self.symmetry and not self.orbits.generators and not self.structure.assumed_symmetries
         generators = self.structure.symmetries(self.objective, clock.share(0.1, at_most=3)) if wanted else []
-        symmetric, seeds = None, self._seeds()
+        symmetric, seeds = None, [*self._seeds(), *split]
         for turn in (_FIRST_TURN * 2**k for k in count()):
             if not generators:
                 return self._follow(plain, clock, clock)

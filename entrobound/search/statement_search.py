@@ -165,7 +165,7 @@ class StatementSearch:
         proof, space = descent.proof, descent.space
         assert proof is not None and space is not None
         witness = descent.witness if proof.bound == value else None
-        budget = None if self._thorough else min(2, 0.01 + self.clock.work / 10**6)
+        budget = None if self._thorough else min(2, 0.01 + descent.work / 10**6)
         if len(proof.steps) > 2:
             with attempt(), self.faults.recorded("shortening"):
                 clock = self.clock if budget is None else self.clock.share(at_most=budget)

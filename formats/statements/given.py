@@ -12,6 +12,7 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.relations import Relation, Side, variables_in
 from entrobound.entropy.setting import Setting
 from entrobound.formats import files
+from entrobound.formats.labels import natural_order
 from entrobound.formats.sources import File
 from entrobound.formats.statements import cai
 from entrobound.formats.statements.language import MAX_VARIABLES, read_statement
@@ -36,7 +37,7 @@ class Given:
     def setting(self, about: Sequence[Side]) -> Setting:
         """The setting in which to ask about some further sides."""
         sides = [*(relation.left + relation.right for relation in self.relations), *about]
-        variables = tuple(sorted({name for side in sides for name in variables_in(side)}, key=_naturally))
+        variables = tuple(natural_order({name for side in sides for name in variables_in(side)}))
         if self.description is None:
             require_few(variables)
             require_commas(variables, variables)
@@ -103,11 +104,6 @@ def _add(given: Given, item: object, name: str) -> None:
         given.add_file(item)
     else:
         raise InputError(f"{name}: expected a line of text, found {brief(item)}")
-
-
-def _naturally(name: str) -> tuple[list[str], str]:
-    """A key under which X2 comes before X10."""
-    return [piece.zfill(20) if piece.isdecimal() else piece for piece in re.split("([0-9]+)", name)], name
 
 
 def _is_file_name(text: str) -> bool:

@@ -6,6 +6,9 @@ import random
 from fractions import Fraction
 from pathlib import Path
 
+import statement_cases
+from statement_cases import step
+
 import entrobound
 
 STORED = sorted((Path(__file__).parents[1] / "stored").glob("*.json"))
@@ -13,10 +16,6 @@ STORED = sorted((Path(__file__).parents[1] / "stored").glob("*.json"))
 
 def problem(text, **weights):
     return entrobound.read(text).to_dict() | ({"weights": weights} if weights else {})
-
-
-def step(rule, times="1", **fields):
-    return {"rule": rule, "times": times, **fields}
 
 
 def certificate(about, bound, proof, **more):
@@ -244,7 +243,7 @@ FALSE = {
     "a code file with a kind": (CODE | {"kind": "code"}, "unknown key 'kind'"),
     "no JSON": ("proof by intimidation", "not valid JSON"),
     "JSON nested without end": ("[" * 100_000, "nested too deeply"),
-}
+} | {f"a statement with {name}": case for name, case in statement_cases.FALSE.items()}
 
 
 def as_text(data):

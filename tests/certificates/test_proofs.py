@@ -1,5 +1,4 @@
 import re
-import subprocess
 from collections import Counter
 from fractions import Fraction
 
@@ -224,12 +223,8 @@ def test_the_referees_script_checks_a_proof_with_the_standard_library_alone(pyth
         lambda: entrobound.rate(pentagon(ODD_LABELS)).code,
     ],
 )
-def test_latex_compiles_with_no_line_past_the_margin(make, program, tmp_path):
+def test_latex_compiles_with_no_line_past_the_margin(make, latex_log):
     evidence = make()
     host = "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n%s\\end{document}"
     for source in (evidence.to_latex(standalone=True), host % (evidence.to_latex() * 2)):
-        (tmp_path / "proof.tex").write_text(source)
-        command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "proof.tex"]
-        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-        assert run.returncode == 0, run.stdout[-1500:]
-        assert "Overfull \\hbox" not in run.stdout
+        assert "Overfull \\hbox" not in latex_log(source)

@@ -5,6 +5,7 @@ import random
 
 import pytest
 import reference
+import statement_cases
 from cases import CODE, FACET, FALSE, PAIRS, STORED, VALID, as_text, damaged_copies
 
 import entrobound
@@ -42,7 +43,7 @@ def test_the_script_refuses_a_false_certificate(name, accepts):
 
 
 def test_the_script_accepts_every_true_certificate(accepts):
-    for data in [*VALID.values(), FACET, CODE, *(path.read_text() for path in STORED)]:
+    for data in [*VALID.values(), *statement_cases.VALID.values(), FACET, CODE, *(path.read_text() for path in STORED)]:
         assert accepts(as_text(data).encode()) and kernel_accepts(as_text(data))
 
 

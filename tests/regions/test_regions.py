@@ -68,13 +68,23 @@ def test_one_inequality_gets_a_proof_or_rates_that_break_it(inequality, truth):
         assert verdict.counterexample.code.rate <= 1
 
 
+@pytest.mark.parametrize(
+    ("inequality", "truth"),
+    [("R2 <= R3", False), ("R1 >= 1", False), ("R1 = R2", False), ("R1 + R2 >= 0", True), ("R1 <= 1 + R2 - R3", True)],
+)
+def test_any_linear_inequality_gets_a_verdict_with_evidence(inequality, truth):
+    verdict = holds("C5", inequality)
+    assert verdict.holds is truth
+    assert entrobound.check(verdict.certificate.to_json()) if truth else verdict.counterexample.achieved
+
+
 def test_an_unwanted_message_has_any_rate():
     problem = entrobound.Problem("ab", [("a", "")])
     assert list(map(str, region(problem).facets)) == ["R_a ≤ 1"]
     assert holds(problem, {"b": 1}, at_most=100).counterexample.achieved
 
 
-@pytest.mark.parametrize(("text", "cause"), [("R1 >= 1", "cannot read"), ("R9 <= 1", "'9'"), ("R1 <= 0", "positive")])
+@pytest.mark.parametrize(("text", "cause"), [("R1 >", "column 4"), ("R9 <= 1", "'9'"), ("H(X1) <= 1", "R1")])
 def test_a_bad_inequality_is_named(text, cause):
     with pytest.raises(InputError, match=cause):
         holds("C5", text)

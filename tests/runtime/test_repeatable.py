@@ -7,7 +7,7 @@ import pytest
 SCRIPT = """
 import hashlib, random, sys, time, warnings
 sys.path.append({benchmarks!r})
-import entrobound, graphs
+import entrobound, graphs, statements
 from entrobound.solvers import clock
 
 warnings.simplefilter("error", entrobound.IncompleteWarning)
@@ -22,7 +22,10 @@ for call in {calls!r}:
     print(call, hashlib.sha256(printed.encode()).hexdigest())
 """
 QUICK = ["prove('R-')", "rate(named)", "region('G_A')", "what_if('G_B')", "mais(graphs.random_digraph(40, 0.2, 1))"]
+QUICK += ["minimize(*statements.secret_sharing([(1, 2), (2, 3), (3, 4)]))", "prove('C5', eavesdropper=[1])"]
 LONG = [
+    "follows(*statements.markov_gaps(20))",
+    "maximize(*statements.distributed({1: [], 2: [3], 3: [2]}))",
     "prove('petersen', time_limit=600)",
     "prove(named, symmetry=False)",
     "rate('R-', time_limit=600)",

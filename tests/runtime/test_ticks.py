@@ -8,6 +8,7 @@ from itertools import pairwise
 import graphs
 import networkx as nx
 import pytest
+import statements
 
 import entrobound
 from entrobound.codes import covers
@@ -87,6 +88,19 @@ def test_only_work_in_proportion_to_the_input_goes_unwatched(call, graph, monkey
 )
 def test_a_call_that_takes_only_small_graphs_stops_as_promptly(call, graph, monkeypatch):
     assert max(overrun(monkeypatch, call, entrobound.read(graph), 1)) < 700_000  # a region's 4,096 corners
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda _, **limit: entrobound.minimize(*statements.secret_sharing(list(nx.petersen_graph().edges)), **limit),
+        lambda _, **limit: entrobound.follows(*statements.markov_gaps(60), **limit),
+        lambda _, **limit: entrobound.prove("paley61", eavesdropper=[1], **limit),
+    ],
+    ids=["minimize", "follows", "prove"],
+)
+def test_a_call_on_statements_stops_as_promptly(ask, monkeypatch):
+    assert max(overrun(monkeypatch, ask, None, 2)) < 700_000
 
 
 @pytest.mark.parametrize("partner", [lambda i, n: i + 1, lambda i, n: n], ids=["the next", "the last"])
