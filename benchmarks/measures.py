@@ -51,12 +51,12 @@ def plain_model(graph: Graph) -> tuple[float, float]:
     return timed(lambda: entrobound.model(graph).solve())
 
 
-def psitip(python: str, graph: Graph) -> tuple[float | None, float]:
-    """Its value and its time without imports; or no value and the limit, which understates its time."""
-    command = [python, str(Path(__file__).with_name("psitip_peer.py"))]
+def psitip(python: str, question: Any, script: str = "psitip_peer.py") -> tuple[float | None, float]:
+    """Its answer and its time without imports; or no answer and the limit, which understates its time."""
+    command = [python, str(Path(__file__).with_name(script))]
     try:
         run = subprocess.run(
-            command, input=json.dumps(graph), capture_output=True, text=True, timeout=PEER_LIMIT, check=True
+            command, input=json.dumps(question), capture_output=True, text=True, timeout=PEER_LIMIT, check=True
         )
     except subprocess.TimeoutExpired:
         return None, PEER_LIMIT
@@ -82,7 +82,7 @@ def speed_up(work: str, name: str, times: tuple[list[float], list[float]]) -> Ro
     ours, theirs = times
     ratio = median(b / a for a, b in zip(ours, theirs))
     measured = (
-        f"{ratio:,.0f} times faster ({seconds(median(ours))} against {seconds(median(theirs))}; {len(ours)} graphs)"
+        f"{ratio:,.0f} times faster ({seconds(median(ours))} against {seconds(median(theirs))}; {len(ours)} cases)"
     )
     return Row(f"{work}, against {name}", measured)
 

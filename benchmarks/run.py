@@ -1,6 +1,6 @@
 """Measures entrobound beside its baselines, and writes the tables and the plot of docs/performance.md.
 
-python benchmarks/run.py [SECTION ...] [--psitip PYTHON] [--write]
+python benchmarks/run.py [SECTION ...] [--psitip PYTHON] [--cai FOLDER] [--write]
 """
 
 import argparse
@@ -12,6 +12,7 @@ from statistics import median
 
 import graphs
 import measures
+import statement_measures
 from measures import Row, optimal_on, seeded
 
 import entrobound
@@ -60,6 +61,14 @@ def proofs(_: argparse.Namespace) -> Iterator[Row]:
     yield from measures.beyond_shannon()
 
 
+def statements(options: argparse.Namespace) -> Iterator[Row]:
+    yield from statement_measures.textbook()
+    if options.cai:
+        yield statement_measures.descriptions(options.cai)
+    if options.psitip:
+        yield statement_measures.against_psitip(options.psitip)
+
+
 def censuses(_: argparse.Namespace) -> Iterator[Row]:
     yield from measures.censuses()
     yield measures.seven_receivers()
@@ -70,7 +79,7 @@ def regions(_: argparse.Namespace) -> Iterator[Row]:
 
 
 SECTIONS: dict[str, Callable[[argparse.Namespace], Iterator[Row]]] = {
-    section.__name__: section for section in (speed, reach, frontier, proofs, censuses, regions)
+    section.__name__: section for section in (speed, reach, frontier, proofs, statements, censuses, regions)
 }
 
 
@@ -91,6 +100,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"{', '.join(SECTIONS)} (default: all)")
     parser.add_argument("--psitip", metavar="PYTHON", help="the Python of an environment that has PSITIP")
+    parser.add_argument("--cai", type=Path, metavar="FOLDER", help="problem descriptions (.pd) of the CAI toolbox")
     parser.add_argument("--write", action="store_true", help="put the results in docs/performance.md")
     options = parser.parse_args()
     for name in set(options.sections) - SECTIONS.keys():

@@ -60,8 +60,9 @@ def test_the_docstrings_examples_give_what_they_show():
     assert sum(result.attempted for result in results) > 20 and not any(result.failed for result in results)
 
 
-def test_the_formats_example_is_a_valid_certificate():
-    assert entrobound.check(blocks(ROOT / "docs" / "certificates.md", "json")[0]).settled
+def test_the_formats_examples_are_valid_certificates():
+    bound, statement = map(entrobound.check, blocks(ROOT / "docs" / "certificates.md", "json"))
+    assert bound.settled and statement.proved
 
 
 @by_page

@@ -1,5 +1,6 @@
 """A statement's proof as a reader meets it: numbered hypotheses, and numbered lines that add up to the claim."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
@@ -87,10 +88,11 @@ def _ends(context: Context, rule: Rule) -> tuple[Variables | None, Variables | N
     return None
 
 
-def lines(statement: StatementClaim) -> tuple[list[Line], int]:
+def lines(statement: StatementClaim) -> tuple[list[Line], Fraction]:
     """The lines of a checked proof, and the multiple of the claim that they add up to."""
     grouped = groups(statement.setting, statement.proof or ())
-    scale, writer = common_denominator([group[0].times for group in grouped]), _Writer(statement)
+    multiples, writer = [group[0].times for group in grouped], _Writer(statement)
+    scale = Fraction(common_denominator(multiples), math.gcd(*(times.numerator for times in multiples)) or 1)
     return [writer.line(int(group[0].times * scale), [step.rule for step in group]) for group in grouped], scale
 
 

@@ -10,6 +10,7 @@ from entrobound.certificates.kernel.checker import Claim
 from entrobound.certificates.kernel.statements import StatementClaim
 
 WIDTH = 110
+_WIDEST = 140  # a formula with its reason
 _GLUE = "\0"  # a space inside a formula, where a sentence should not break; quoted labels never hold it
 _ASCII = str.maketrans(
     {"≥": ">=", "≤": "<=", "×": "*", "−": "-", "–": "-", "∖": "\\", "∅": "{}", "→": "->", "χ": "chi", "≈": "~"}
@@ -37,8 +38,8 @@ def to_text(claim: Claim | StatementClaim) -> str:
     return "\n\n".join(filter(None, [*blocks, _paragraph(remark)])).replace(_GLUE, " ") + "\n"
 
 
-def _paragraph(text: str) -> str:
-    return textwrap.fill(text, WIDTH, break_long_words=False, break_on_hyphens=False)
+def _paragraph(text: str, first: str = "", later: str = "") -> str:
+    return textwrap.TextWrapper(WIDTH, first, later, break_long_words=False, break_on_hyphens=False).fill(text)
 
 
 def _table(rows: Sequence[Sequence[str]]) -> str:
@@ -47,8 +48,14 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
 
 
 def _formulas(formulas: list[Formula]) -> str:
-    """One line each, with the reasons in a column where the formulas leave room."""
+    """A line for each, with the reasons in a column. A formula or a reason that is too long goes on below."""
     digits = len(str(formulas[-1].number)) if formulas else 0
     starts = [f"  {f'({f.number})':>{digits + 2}}  {' '.join(f.pieces)}" for f in formulas]
-    column = max((len(start) for start in starts if len(start) <= WIDTH - 20), default=0)
-    return "\n".join(f"{start:<{column}}   {f.reason}" for start, f in zip(starts, formulas))
+    column, indent = max((len(start) for start in starts if len(start) <= WIDTH - 20), default=0), " " * (digits + 10)
+    lines = []
+    for start, formula in zip(starts, formulas):
+        if len(line := f"{start:<{column}}   {formula.reason}") > _WIDEST:
+            glued = start[: digits + 6] + " ".join(piece.replace(" ", _GLUE) for piece in formula.pieces)
+            line = f"{_paragraph(glued, '', indent)}\n{_paragraph(f'  ({formula.reason})', indent, indent + '   ')}"
+        lines.append(line)
+    return "\n".join(lines)

@@ -66,7 +66,7 @@ def proof(result: Bound | Report | Verdict | Certificate | Facet, *, ax: Axes | 
 
     certificate = result.certificate if isinstance(result, Bound | Report | Verdict) else result
     if not isinstance(certificate, Certificate | Facet):
-        raise InputError(f"there is no proof to draw in {brief(result)}; give a certificate or the result of prove")
+        raise InputError(f"there is no proof to draw in {brief(result)}; give the result of prove, without assumptions")
     return painter.paint(sketch(certificate.verify()), ax)
 
 

@@ -10,6 +10,7 @@ from cases import STORED
 
 import entrobound
 from entrobound.certificates.kernel.rules import RULES
+from entrobound.certificates.kernel.statement_rules import STATEMENT_RULES
 from entrobound.search import proof_methods
 from entrobound.search.faults import RefusalWarning
 
@@ -41,7 +42,7 @@ def test_the_manual_lists_each_trusted_file_with_what_it_imports():
 
 def test_the_formats_page_has_a_row_for_each_rule():
     page = (ROOT / "docs" / "certificates.md").read_text("utf-8")
-    assert [rule.name for rule in RULES if f"\n| `{rule.name}` |" not in page] == []
+    assert [rule.name for rule in (*RULES, *STATEMENT_RULES) if f"\n| `{rule.name}` |" not in page] == []
 
 
 def test_importing_the_package_loads_none_of_its_parts(python):

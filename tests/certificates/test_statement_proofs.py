@@ -65,7 +65,7 @@ def surplus(text):
 
 @pytest.mark.parametrize("name", PROOFS)
 def test_the_printed_lines_add_up_to_the_printed_conclusion(name):
-    text = re.sub(r"\n {7,}", " ", PROOFS[name]().to_text())
+    text = re.sub(r"\n( {7,})(\()?", lambda found: "   (" if found[2] else " ", PROOFS[name]().to_text())
     lines = {number: surplus(line) for number, line in re.findall(r"^ +\((\d+)\)  (.*?)   ", text, re.MULTILINE)}
     added, total = re.search(r"(?:Adding|Line) (.*?) gives (.*?)(?:, once|\.)", " ".join(text.split())).groups()
     terms = [lines.pop(number) * Fraction(times or 1) for times, number in re.findall(r"(?:(\d+) × )?\((\d+)\)", added)]
@@ -86,7 +86,7 @@ def test_data_processing_takes_three_lines_in_mutual_informations():
 def test_the_sympy_lines_add_up_to_the_claim(name):
     proof = PROOFS[name]().to_sympy()
     ratio = sympy.simplify(proof.total() / (proof.claim.gts - proof.claim.lts))
-    assert ratio.is_Integer and ratio > 0
+    assert ratio.is_Rational and ratio > 0
 
 
 @pytest.mark.parametrize("name", ["odd names", "odd counterexample"])
