@@ -7,31 +7,29 @@ from fractions import Fraction
 
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.numbers import exact_number
+from entrobound.formats.statements.language import read_statement
+from entrobound.formats.statements.spelling import forms_of
 
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _NUMBER = r"[0-9./]+(?:e[-+]?[0-9]+)?"
 _TERM = rf"\s*([-+−]?)\s*((?:{_NUMBER})?)\s*\*?\s*(?i:LETTER)(?:_({_QUOTED}|\w+)|(\w+))(?:\[([0-9]{{1,9}})\])?\s*"
-_SIDE = rf'(?:{_QUOTED}|[^"<>=≤≥])*'
-_RELATION = re.compile(rf"({_SIDE})(<=|≤|>=|≥|==?)({_SIDE})")
-_SUMMAND = re.compile(rf'[-+−]?(?:{_QUOTED}|(?<=[0-9]e)[-+](?=[0-9])|[^-+−"])+|.')
-_CONSTANT = re.compile(rf"([-+−]?)\s*({_NUMBER})\s*")
 
 Inequality = tuple[list[tuple[str, Fraction]], Fraction]  # the sum of these multiples is at most this
 
 
 def read_inequalities(text: str, letter: str, place: str) -> list[Inequality]:
     """A linear relation between labelled variables: one inequality, or two for an equation."""
-    if (match := _RELATION.fullmatch(text)) is None or not match[1].strip() or not match[3].strip():
-        raise InputError(f"cannot read {brief(text)} as an inequality such as '{letter}1 + 2{letter}2 <= 1'")
-    terms, limit = [], Fraction()
-    for side, sign in ((match[1], 1), (match[3], -1)):
-        for summand in _SUMMAND.findall(side.strip()):
-            if constant := _CONSTANT.fullmatch(summand):
-                limit -= sign * exact_number(constant[2], place) * (1 if constant[1] in "+" else -1)
-            else:
-                terms += [(label, sign * c) for label, _, c in read_terms(summand, letter, place)]
-    at_most, at_least = (terms, limit), ([(label, -c) for label, c in terms], -limit)
-    return [at_most] if match[2] in ("<=", "≤") else [at_least] if match[2] in (">=", "≥") else [at_most, at_least]
+    quoted = re.sub(rf'(?i:{letter})_(?={_QUOTED})"', f'"{letter}_', text)  # R_"a,b" as one name
+    if not (forms := forms_of(read_statement(quoted, place))):
+        raise InputError(f"{place} is empty")
+    label = re.compile(rf"(?i:{letter})_?(.+)", re.DOTALL)
+    inequalities = []
+    for form in forms:
+        terms = [(match[1], -c) for name, c in form.unknowns.items() if (match := label.fullmatch(name))]
+        if form.entropies or len(terms) < len(form.unknowns):
+            raise InputError(f"cannot read {brief(text)} as an inequality such as '{letter}1 + 2{letter}2 <= 1'")
+        inequalities.append((terms, form.constant))
+    return inequalities
 
 
 def read_terms(text: str, letter: str, place: str) -> Iterator[tuple[str, int, Fraction]]:

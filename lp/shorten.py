@@ -37,20 +37,20 @@ def uses_symmetry(proof: Part) -> bool:
 def shorter_proofs(space: IndexSpace, proof: Part, target: Fraction, clock: Clock) -> Iterator[Part]:
     """Yield other proofs of at least the target, from one that is known. They use the space's symmetries or none."""
     plain = IndexSpace(space.masks, space.acyclic)
-    rows = [row for _, row in _rows(plain, proof)]
+    rows = [row for _, row in rows_of(plain, proof)]
     if length(proof)[:2] <= (1, False):
         yield from _tidied(plain, rows, target, clock)
         return
     with attempt():
         if one := one_step_proof(plain, target, clock.share(0.3, at_most=20)):
-            yield from _tidied(plain, [row for _, row in _rows(plain, one)], target, clock)
+            yield from _tidied(plain, [row for _, row in rows_of(plain, one)], target, clock)
             return
     fewest = 10**9
     for found in _sparse_proofs(space, rows, target, clock):
         fewest = min(fewest, length(found)[0])
         yield found
     if space.orbits.generators and fewest <= 4:  # past that, symmetry all but always saves steps
-        rows = [row for _, row in _rows(plain, without_symmetry(space, proof, clock))]
+        rows = [row for _, row in rows_of(plain, without_symmetry(space, proof, clock))]
         yield from _sparse_proofs(plain, rows, target, clock.share(at_most=3))
 
 
@@ -59,7 +59,7 @@ def without_symmetry(space: IndexSpace, proof: Part, clock: Clock) -> Part:
     if not uses_symmetry(proof):
         return proof
     multiples: dict[Row, Fraction] = defaultdict(Fraction)
-    for times, row in _rows(space, proof):
+    for times, row in rows_of(space, proof):
         orbit, seen = [row], {row}
         for rule, sets in orbit:
             clock.tick(len(space.orbits.generators) * (5 + space.masks.n))
@@ -73,7 +73,7 @@ def without_symmetry(space: IndexSpace, proof: Part, clock: Clock) -> Part:
     return IndexSpace(space.masks, space.acyclic).lift((times, row) for row, times in multiples.items())
 
 
-def _rows(space: IndexSpace, proof: Part) -> Iterator[tuple[Fraction, Row]]:
+def rows_of(space: IndexSpace, proof: Part) -> Iterator[tuple[Fraction, Row]]:
     """A proof's steps as rows. Decoding, symmetry and the total are built into the columns."""
     mask = space.masks.mask
     for step in proof.proof:

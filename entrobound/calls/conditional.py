@@ -1,5 +1,6 @@
 """Index-coding bounds under a user's own assumptions: the work of ``lower_bound`` and ``prove``, and their result."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -13,10 +14,12 @@ from entrobound.entropy.problem import Problem, first_few
 from entrobound.entropy.setting import Coding, Setting
 from entrobound.formats.statements.spelling import as_relation, spell_side
 from entrobound.lp.rows import Row, size_row
+from entrobound.lp.shorten import rows_of, without_symmetry
 from entrobound.search import strategy
-from entrobound.search.plans import Plan
 from entrobound.search.search import Search
+from entrobound.search.standing import Standing
 from entrobound.search.statement_search import StatementSearch, asking
+from entrobound.solvers.clock import attempt
 
 
 @dataclass(frozen=True, repr=False)
@@ -111,7 +114,7 @@ def conditional_bound(
     coding = setting.coding
     assert coding is not None
     with asking(setting, time_limit, **options) as search:
-        search.seeds += _acyclic_rows(search, coding)
+        search.seeds += _plain_rows(search, coding)
         found = search.least(coding.length, claim)
     certificate = found.contradiction or found.bound or _bound_of_nothing(setting, coding)
     result = ConditionalBound(certificate, coding, search.clock.interrupted, claim)
@@ -120,12 +123,22 @@ def conditional_bound(
     return result
 
 
-def _acyclic_rows(search: StatementSearch, coding: Coding) -> list[Row]:
-    """The row by which the largest acyclic set proves its bound, so that the first round proves that much."""
-    plain = Search(coding.problem, search.clock)
-    plain.run(Plan([strategy.MAIS]), search.clock.share(0.1))
-    given = coding.of_messages(coding.problem.everything.difference(plain.acyclic))
-    return [size_row(0, search.structure.mask([*coding.broadcasts, *given]))]
+def _plain_rows(search: StatementSearch, coding: Coding) -> list[Row]:
+    """The rows of a proof that needs no assumption, so that the first round proves that much."""
+    plain, clock = Search(coding.problem, search.clock), search.clock.share(0.3, at_most=5)
+    plain.run(strategy.BOUND, clock)
+
+    def mask(messages: Iterable[str]) -> int:
+        return search.structure.mask([*coding.broadcasts, *coding.of_messages(messages)])
+
+    rows, earlier = [size_row(0, mask(coding.problem.everything.difference(plain.acyclic)))], 0
+    for s in plain.order:
+        with attempt():
+            if isinstance(s, Standing) and s.proof:
+                for _, row in rows_of(s.space, without_symmetry(s.space, s.proof, search.clock.share(0.1))):
+                    rows.append(Row(row.rule, tuple(earlier | mask(s.masks.labels(part)) for part in row.sets)))
+        rows.append(size_row(earlier, earlier := earlier | mask(s if isinstance(s, tuple) else s.problem.messages)))
+    return [size_row(0, mask([])), *rows]
 
 
 def _bound_of_nothing(setting: Setting, coding: Coding) -> StatementCertificate:

@@ -122,13 +122,13 @@ class Optimum(Answer):
             return f"Proved, but not shown to be the best bound: the objective is at {limit} {number(self.value)}."
         if self.ray:
             return (
-                f"Unbounded: Shannon's inequalities give no {side} bound. The assumptions have a solution, "
-                "and any multiple of the values below can be added to it."
+                f"Unbounded: Shannon's inequalities give no {side} bound. The first values meet the assumptions. "
+                "The second meet them without their constants, so any multiple of those can be added."
             )
         return CLASH if self.certificate else "Undecided: no bound was proved."
 
     def evidence(self) -> list[StatementCertificate]:
-        return [shown] if (shown := self.ray or self.certificate) else []
+        return list(filter(None, [self.certificate, self.ray]))
 
     def __repr__(self) -> str:
         return f"<Optimum: {self.status}>" if self.value is None else f"<Optimum {self.value}: {self.status}>"

@@ -18,7 +18,7 @@ def follows(claim: str, given: GivenLike = None, *, time_limit: float | None = D
     Parameters
     ----------
     claim
-        One line, such as "I(X;Z) <= I(X;Y)", "H(X,Y) = H(X) + H(Y)" or the Markov chain "X/Y/Z".
+        A line such as "I(X;Z) <= I(X;Y)", "H(X,Y) = H(X) + H(Y)" or the Markov chain "X/Y/Z". Several must all hold.
     given
         The assumptions: a list of lines, their text, or a file. A file may be a CAI problem description.
     time_limit
@@ -32,7 +32,7 @@ def follows(claim: str, given: GivenLike = None, *, time_limit: float | None = D
     Fraction(1, 1)
     """
     refuse_file_name(_text(claim, "the claim"), "the claim")
-    if not (relations := read_statement(claim, "the claim")):
+    if not (relations := [found for line in claim.splitlines() for found in read_statement(line, "the claim")]):
         raise InputError("the claim is empty")
     setting = read_given(given).setting([left + right for left, _, right in relations])
     with asking(setting, time_limit) as search:

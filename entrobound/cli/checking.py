@@ -82,7 +82,7 @@ def _facts_of_statement(evidence: StatementCertificate) -> dict[str, Any]:
 def _sentence_on_statement(evidence: StatementCertificate) -> str:
     """The claim, and all that it rests on."""
     if evidence.contradiction:
-        verdict = "the assumptions are contradictory."
+        verdict = f"the assumptions are contradictory, for {evidence.holds_for}."
     elif not evidence.proved:
         verdict = f"{evidence.statement} does not follow from Shannon's inequalities. {NOT_SHANNON}"
     else:

@@ -54,8 +54,8 @@ def assumptions_of(options: Namespace) -> list[Any]:
 
 
 def variant_of(options: Namespace) -> Variant:
-    eavesdroppers = ";".join(options.eavesdropper) if options.eavesdropper else None
-    return Variant(assumptions_of(options), eavesdroppers, options.senders)
+    eavesdroppers, senders = (";".join(flags) if flags else None for flags in (options.eavesdropper, options.senders))
+    return Variant(assumptions_of(options), eavesdroppers, senders)
 
 
 def has_variant(options: Namespace) -> bool:

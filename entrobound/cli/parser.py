@@ -2,6 +2,8 @@
 
 import argparse
 import math
+import re
+import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -72,7 +74,7 @@ def _variant(command: Parser) -> None:
     _given(command)
     text = "the messages known to one who must learn nothing about any other"
     command.add_argument("--eavesdropper", action="append", metavar="1,2", help=text)
-    command.add_argument("--senders", metavar="'1,2;2,3'", help="the messages that each sender holds")
+    command.add_argument("--senders", action="append", metavar="'1,2;2,3'", help="the messages that each sender holds")
 
 
 def _assumptions(command: Parser, text: str = "such as 'H(X|Y) = 0', X/Y/Z, X.Y or X:Y,Z") -> None:
@@ -101,7 +103,9 @@ def _parallel(command: Parser) -> None:
 def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     """The options. Further assumptions may stand anywhere after the first, and never go unheeded."""
     top = _parser()
-    options, rest = top.parse_known_args(arguments)
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    # argparse would take a statement such as -H(X) for a flag.
+    options, rest = top.parse_known_args([f" {w}" if re.match(r"-[0-9./*]*[A-Z(]", w) else w for w in words])
     flags = [word.partition("=")[0] for word in rest if word.startswith("--")]
     if refused := [flag for flag in flags if flag in ("--assume", "--given", "--eavesdropper", "--senders")]:
         top.error(f"{options.run.__name__} cannot honour {refused[0]}; bound and prove can")

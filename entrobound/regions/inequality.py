@@ -102,7 +102,7 @@ def holds(
     verdict = Verdict(problem, None)
     with running(time_limit) as clock, attempt():
         verdicts = (_verdict(problem, rates, limit, clock) for rates, limit in inequalities)
-        verdict = min(verdicts, key=bool)  # an equation is two inequalities, and holds only if it says 0 = 0
+        verdict = min(verdicts, key=bool)  # all of them must hold
     if verdict.holds is None:
         warn_incomplete(clock, "the inequality is neither proved nor refuted")
     elif clock.expired:

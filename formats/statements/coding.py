@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -34,6 +34,7 @@ class Variant:
             return None
         coding = Coding(problem, None if self.senders is None else _sets(self.senders, problem, "senders"))
         require_few(coding.variables)
+        given.refuse_slips(coding.variables)
         added = [Relation(_with_q(left), sign, _with_q(right)) for left, sign, right in given.relations]
         for knows in () if self.eavesdropper is None else _sets(self.eavesdropper, problem, "the eavesdropper"):
             added += _secrecy(coding, knows)
@@ -71,6 +72,7 @@ def _sets(source: MessageSets, problem: Problem, place: str) -> tuple[frozenset[
     if isinstance(source, str):
         groups = [_labels(text, problem) for text in ([source] if source in problem.everything else source.split(";"))]
     else:
+        source = source.values() if isinstance(source, Mapping) else source
         items = list(source) if isinstance(source, Iterable) else [source]
         lists = [list(item) for item in items if isinstance(item, Iterable) and not isinstance(item, str)]
         if lists and len(lists) < len(items):
@@ -95,7 +97,7 @@ def write_statements(problem: Problem, variant: Variant | None = None) -> str:
     setting = (variant and variant.setting(problem)) or Setting(own.variables, own.assumptions, coding=own)
     coding = setting.coding or own
     counts = {
-        "Each message holds at most its weight, with q = 1.": len(problem.messages),
+        "Each message holds at most its weight. Entropies are in units of one message.": len(problem.messages),
         "Together they hold the total weight, so they are independent.": 1,
         "What is sent is a function of the messages.": len(coding.broadcasts),
         "Each receiver decodes.": len(problem.receivers),

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from entrobound.entropy.errors import InputError, brief
-from entrobound.entropy.relations import Relation, Side, variables_in
+from entrobound.entropy.relations import EQUALS, Relation, Side, variables_in
 from entrobound.entropy.setting import Setting
 from entrobound.formats import files
 from entrobound.formats.labels import natural_order
 from entrobound.formats.sources import File
 from entrobound.formats.statements import cai
 from entrobound.formats.statements.language import MAX_VARIABLES, read_statement
-from entrobound.formats.statements.spelling import forms_of
+from entrobound.formats.statements.spelling import forms_of, spell_relation
 
 MAX_STATEMENTS = 20_000
 MAX_BYTES = 4 * 2**20
@@ -25,6 +26,7 @@ GivenLike: TypeAlias = str | File | Iterable[str | File] | None
 
 # X.Y and X/Y/Z are statements, so a missing file is known by its extension.
 _FILE_NAME = re.compile(r".*\.(?:pd|txt|text|in|itip|citip|dat|json|md|tex|csv)")
+_LIKE_A_PATH = re.compile(r"(?=.*[a-z]{3})\w+(?:[./]\w+)+")
 
 
 @dataclass
@@ -33,11 +35,27 @@ class Given:
 
     relations: list[Relation] = field(default_factory=list)
     description: cai.Description | None = None
+    _like_paths: dict[str, list[Relation]] = field(default_factory=dict)  # texts that may name a missing file
+
+    def refuse_slips(self, others: Sequence[str]) -> None:
+        """Refuse what reads as a statement but is surely meant otherwise, given the variables named elsewhere."""
+        uses = Counter([*others, *_named_in(self.relations)])
+        for text, relations in self._like_paths.items():
+            if all(uses[name] == count for name, count in Counter(_named_in(relations)).items()):
+                raise InputError(f"{brief(text)} is not a file, and as a statement it is about nothing else here")
+        for relation in self.relations:
+            terms = [of for _, of in relation.left + relation.right]
+            if relation.sign == EQUALS and len(terms) > 1 and all(isinstance(of, str) and of in uses for of in terms):
+                raise InputError(
+                    f"{brief(spell_relation(relation))} would be about numbers, and not the random variables; "
+                    "a function is written X:Y,Z"
+                )
 
     def setting(self, about: Sequence[Side]) -> Setting:
         """The setting in which to ask about some further sides."""
         sides = [*(relation.left + relation.right for relation in self.relations), *about]
         variables = tuple(natural_order({name for side in sides for name in variables_in(side)}))
+        self.refuse_slips([name for side in about for name in variables_in(side)])
         if self.description is None:
             require_few(variables)
             require_commas(variables, variables)
@@ -52,6 +70,8 @@ class Given:
             raise InputError(f"{name}: too large; the limit is {files.spell_size(MAX_BYTES)}")
         if cai.is_description(text):
             return self._add_description(text, name)
+        if _LIKE_A_PATH.fullmatch(text):
+            self._like_paths[text] = read_statement(text, name)
         lines = files.plain_lines(text).split("\n")
         self._require_room(sum(not re.match(r"\s*(#|$)", line) for line in lines))
         for number, line in enumerate(lines, 1):
@@ -79,6 +99,10 @@ class Given:
     def _require_room(self, count: int) -> None:
         if len(self.relations) + count > MAX_STATEMENTS:
             raise InputError(f"too many statements; the limit is {MAX_STATEMENTS:,}")
+
+
+def _named_in(relations: Iterable[Relation]) -> list[str]:
+    return [name for left, _, right in relations for name in variables_in(left + right)]
 
 
 def read_given(source: GivenLike) -> Given:

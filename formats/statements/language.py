@@ -35,6 +35,7 @@ _SPELLINGS = {
 _PLAIN = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _RELATIONS = (AT_MOST, AT_LEAST, EQUALS)
 _END = "the end"
+_CHAIN = "a Markov chain is written X/Y,W/Z or X -> Y,W -> Z"
 
 
 class _Token(NamedTuple):
@@ -75,6 +76,8 @@ class _Parser:
             if kind == "end":
                 break
             self.tokens.append(self._token(kind, match[kind], match.start(kind)))
+        if rest := re.search(r"\S\s*[\r\n]\s*(\S)", text):
+            self.fail("this must stand on one line", rest.start(1))
         self.tokens.append(_Token(_END, "", match.start("end")))
 
     def _token(self, kind: str, text: str, start: int) -> _Token:
@@ -112,6 +115,8 @@ class _Parser:
         if self.next.kind == _END:
             return []
         for token, after in zip(self.tokens, self.tokens[1:]):
+            if token.kind == "<" and after.kind == "-" and after.start == token.start + 1:
+                self.fail(f"{_CHAIN}, whichever way its arrows point", token.start)
             if token.kind in ("<", ">"):
                 self.fail(f"a strict inequality cannot be proved or assumed; write {token.kind}=", token.start)
             if token.text in ("copy", "common") and after.kind == "(":
@@ -121,10 +126,15 @@ class _Parser:
             return self._structure()
         left, found = self.sum(), []
         while sign := self.take(*_RELATIONS):
+            first, second = [*self.tokens[self.at : self.at + 2], self.next][:2]
             found.append(Relation(left, sign.kind, right := self.sum()))
+            if first.text in ("0", "1") and second.kind == "name" and self.next.kind in _RELATIONS:
+                self.fail("a second statement seems to begin here; give each a line of its own", second.start)
             left = right
         if not found:
-            self.expect(AT_MOST, "<=, >= or =")
+            self.expect(
+                AT_MOST, "<=, >= or =" + ("" if any(t.text in ("H", "I") for t in self.tokens) else f" ({_CHAIN})")
+            )
         self.expect(_END, "+, - or the end of the statement")
         return found
 

@@ -20,6 +20,7 @@ THREE = "(1|-),(2|3),(3|2)"
         (THREE, {"eavesdropper": [1]}, "2"),
         ("C5", {"assume": ["H(X1|Y) = 0"]}, "3"),
         ("K3", {"senders": "1,2;2,3;1,3"}, "3/2"),
+        ("K3", {"senders": {"a": [1, 2], "b": [2, 3]}}, "2"),
         ("K3", {"senders": [[1], [2], [3]]}, "3"),
     ],
 )
@@ -33,6 +34,15 @@ def test_an_eavesdropper_can_make_every_code_impossible(cli):
     status, out, _ = cli("bound", THREE, "--eavesdropper", "1", "--weights", "1,1,1/2", "--json")
     data = json.loads(out)
     assert (status, data["bound"], entrobound.check(data["certificate"]).contradiction) == (1, None, True)
+
+
+def test_repeated_flags_add_senders(cli):
+    assert json.loads(cli("bound", "K3", "--senders", "1,2", "--senders", "2,3", "--json")[1])["bound"] == "2"
+
+
+def test_an_assumption_never_gives_less_than_the_plain_bound():
+    graph = graphs.cycle(21) | {21 + i: [0, *(21 + j for j in knows)] for i, knows in graphs.cycle(9).items()}
+    assert prove(graph, assume=["H(Y) <= 30"], at_least=15, time_limit=20).proved
 
 
 def test_a_proof_names_the_receivers_and_the_hypotheses_that_it_uses():

@@ -12,7 +12,7 @@ import entrobound
         (["Z/Y/X", "X/Y/Z"], 0, True, 2),
         (["I(X;Z) <= I(X;Y)"], 1, False, 1),
         (["H(X) >= 0", "H(X) <= -1"], 1, None, 1),
-        (["-H(X) <= 0"], 0, True, 1),
+        (["-H(X)<=0"], 0, True, 1),
     ],
 )
 def test_follows_exits_with_zero_only_if_it_follows(arguments, status, verdict, count, cli):
@@ -27,6 +27,7 @@ def test_follows_exits_with_zero_only_if_it_follows(arguments, status, verdict, 
     [
         (["minimize", "H(X,Y)", "H(X) >= 1/2"], "optimal", "1/2"),
         (["maximize", "I(X;Y)", "--time-limit", "9", "H(X) <= 2"], "optimal", "2"),
+        (["minimize", "-R", "R<=1"], "optimal", "-1"),
         (["maximize", "I(X;Y)"], "unbounded", None),
         (["minimize", "R", "H(X) <= -1"], "infeasible", None),
     ],

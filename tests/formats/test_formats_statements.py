@@ -42,6 +42,12 @@ def test_two_spellings_say_the_same_and_print_as_they_read(text, plain):
     assert {form for relation in read_statement(text, "") for form in forms(spell_relation(relation))} == forms(text)
 
 
+def test_every_line_of_a_claim_must_hold():
+    assert follows("I(X;Y) = 0  # given\nI(X;Z) = 0", ["X.Y"]).follows is False
+    with pytest.raises(InputError, match="on one line"):
+        minimize("H(X)  # and\n+ H(Y)")
+
+
 def test_a_markov_chain_says_that_each_link_depends_on_the_last_alone():
     links = ["I(A;C|B) = 0", "I(A,B;D|C) = 0", "I(A,B,C;E|D) = 0"]
     assert follows("A/B/C/D/E", links) and all(follows(link, ["A/B/C/D/E"]) for link in links)
@@ -58,6 +64,9 @@ def test_a_markov_chain_says_that_each_link_depends_on_the_last_alone():
         ("H(X)/^0 >= 0", "divides by 0"),
         ("^h(X) >= 0", "no quantity"),
         ("H(^1) >= 0", "begins with a letter"),
+        ("I(X;Y) = 0 ^I(X;Z) = 0", "a second statement"),
+        ("X ^<- Y -> Z", "a Markov chain is written"),
+        ("X-Y-Z^", "a Markov chain is written"),
         ("X/Y^", "at least three parts"),
         ("X/Y^.Z", "the same sign as before"),
     ],
@@ -78,9 +87,11 @@ def test_an_error_points_at_its_place(marked, cause):
         ("H(X) >= 0", [f"H(V{i}_) >= 0" for i in range(100)], "101 random variables; the limit is 100"),
         ("H(X) >= 0", "X.Y\n" * 20_001, "the limit is 20,000"),
         ("(" * 999 + "H(X) >= 0", [], "nested too deeply"),
+        ("H(X) >= 0", "some/where/else", "is not a file"),
+        ("H(X,Y) >= 0", ["X = Y"], "about numbers"),
         ("# nothing", [], "the claim is empty"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_what_would_be_misread_or_is_past_a_limit_is_refused(claim, given, cause):
     with pytest.raises(InputError, match=cause):

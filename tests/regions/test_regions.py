@@ -70,7 +70,7 @@ def test_one_inequality_gets_a_proof_or_rates_that_break_it(inequality, truth):
 
 @pytest.mark.parametrize(
     ("inequality", "truth"),
-    [("R2 <= R3", False), ("R1 >= 1", False), ("R1 = R2", False), ("R1 + R2 >= 0", True), ("R1 <= 1 + R2 - R3", True)],
+    [("R2 <= R3", False), ("R1 >= 1", False), ("R1 = R2", False), ("R1 + R2 >= 0", True), ("2(R1+R3)/3 <= 1", True)],
 )
 def test_any_linear_inequality_gets_a_verdict_with_evidence(inequality, truth):
     verdict = holds("C5", inequality)
@@ -84,7 +84,7 @@ def test_an_unwanted_message_has_any_rate():
     assert holds(problem, {"b": 1}, at_most=100).counterexample.achieved
 
 
-@pytest.mark.parametrize(("text", "cause"), [("R1 >", "cannot read"), ("R9 <= 1", "'9'"), ("H(X1) <= 1", "as a term")])
+@pytest.mark.parametrize(("text", "cause"), [("R1 >", "column 4"), ("R9 <= 1", "'9'"), ("H(X1) <= 1", "cannot read")])
 def test_a_bad_inequality_is_named(text, cause):
     with pytest.raises(InputError, match=cause):
         holds("C5", text)
