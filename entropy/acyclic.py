@@ -61,7 +61,7 @@ class AcyclicSets:
 
     def __init__(self, masks: Masks, clock: Clock) -> None:
         self.masks = masks
-        self._known = pack([0], masks.n)
+        self.known = pack([0], masks.n)
         total = sum(masks.weights)
         self._weigh = Weigher(masks.weights, np.uint8 if total < 256 else np.int64 if total >> 62 == 0 else object)
         self.complete = self._list_maximal(clock)
@@ -77,7 +77,7 @@ class AcyclicSets:
             return False
         bits = pack([1 << i for i, _ in masks.receivers], masks.n)
         blocked = pack([knows | 1 << i for i, knows in masks.receivers], masks.n)
-        level, maximal, work = self._known, [], 0
+        level, maximal, work = self.known, [], 0
         while len(level):
             free = (level[:, None] & blocked) == 0
             work += int(free.sum()) // 4
@@ -87,9 +87,9 @@ class AcyclicSets:
             maximal.append(level[~free.any(1)])
             grown = np.sort((level[:, None] | bits)[free])
             level = grown[np.diff(grown, prepend=0) != 0]
-        self._known = np.concatenate(maximal)
-        if len(self._known) > 2000:
-            self._known = self._drop_contained(self._known)
+        self.known = np.concatenate(maximal)
+        if len(self.known) > 2000:
+            self.known = self._drop_contained(self.known)
         return True
 
     def _drop_contained(self, sets: Array) -> Array:
@@ -101,20 +101,20 @@ class AcyclicSets:
 
     def maximal(self) -> list[int]:
         """Every acyclic set that lies in no other, if ``complete``."""
-        return list(map(int, self._drop_contained(self._known)))
+        return list(map(int, self._drop_contained(self.known)))
 
     def remember(self, acyclic: int) -> None:
         """Let later answers draw on a set that was found elsewhere."""
-        self._known = np.append(self._known, pack([acyclic], self.masks.n))
+        self.known = np.append(self.known, pack([acyclic], self.masks.n))
 
     @property
     def work(self) -> float:
         """That of one answer, for a clock."""
-        return 8 + len(self._known) / 500 + (0 if self.complete else self.masks.sweep_work / 2)
+        return 8 + len(self.known) / 500 + (0 if self.complete else self.masks.sweep_work / 2)
 
     def within(self, mask: int) -> int:
         """The answer for one set. It never gets lighter when asked again."""
-        inside = self._known & mask
+        inside = self.known & mask
         best = int(inside[self._weigh(inside).argmax()])
         return best if self.complete else max(best, mask_of(self._greedy(members(mask))), key=self.masks.weight)
 

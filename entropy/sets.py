@@ -42,13 +42,13 @@ class Weigher:
 
     def __init__(self, weights: Sequence[Any], dtype: Any) -> None:
         self.n, self.weights, self.dtype = len(weights), weights, np.dtype(dtype)
-        self._classes: dict[Any, int] = {}
+        self.classes: dict[Any, int] = {}
         for i, weight in enumerate(weights):
-            self._classes[weight] = self._classes.get(weight, 0) | 1 << i
+            self.classes[weight] = self.classes.get(weight, 0) | 1 << i
         starts = range(0, self.n, _PIECE)
-        self.passes = min(len(self._classes), 2 * len(starts))
+        self.passes = min(len(self.classes), 2 * len(starts))
         # With many different weights, it is quicker to look each piece of a mask up.
-        self._tables = {k: self._table(weights[k : k + _PIECE]) for k in starts if self.passes < len(self._classes)}
+        self._tables = {k: self._table(weights[k : k + _PIECE]) for k in starts if self.passes < len(self.classes)}
 
     def _table(self, weights: Sequence[Any]) -> Array:
         table = np.zeros(1, self.dtype)
@@ -57,12 +57,12 @@ class Weigher:
         return table
 
     def __call__(self, masks: Array) -> Array:
-        if list(self._classes) == [1]:
+        if list(self.classes) == [1]:
             return np.bitwise_count(masks).astype(self.dtype)
         total = np.zeros(masks.shape, self.dtype)
         for start, table in self._tables.items():
             total += table.take((masks >> start & len(table) - 1).astype(np.intp))
-        for weight, mask in () if self._tables else self._classes.items():
+        for weight, mask in () if self._tables else self.classes.items():
             if weight:
                 total += np.bitwise_count(masks & mask).astype(self.dtype) * weight
         return total

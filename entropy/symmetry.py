@@ -101,7 +101,8 @@ class Orbits:
         self._orbit: dict[int, list[int]] = {}
         self._reached_by: dict[int, tuple[int, Permutation]] = {}
         self.work = 0.0  # so far, for a clock
-        self._tables = [[_byte_table(g[start : start + 8]) for start in range(0, n, 8)] for g in generators]
+        # For each generator and each byte of a set, the image of that byte.
+        self.tables = [[_byte_table(g[start : start + 8]) for start in range(0, n, 8)] for g in generators]
 
     def orbit(self, mask: int) -> list[int]:
         """The images of a set, with their representative first."""
@@ -111,7 +112,7 @@ class Orbits:
             found, reached_by = [mask], {}
             for current in found:
                 pieces = current.to_bytes((self.n + 7) // 8, "little")
-                for g, tables in zip(self.generators, self._tables):
+                for g, tables in zip(self.generators, self.tables):
                     moved = sum(map(list.__getitem__, tables, pieces))
                     if moved != mask and moved not in reached_by:
                         reached_by[moved] = current, g

@@ -7,8 +7,11 @@ bound, and when nothing is broken the essential sets are the witness.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
-from typing import Generic
+from typing import TYPE_CHECKING, Generic
+
+import numpy as np
 
 from entrobound.entropy.sets import Array, pack
 from entrobound.lp.extension import Extension
@@ -17,12 +20,16 @@ from entrobound.lp.rows import Row
 from entrobound.lp.separation import Essential, Separator, ceilings
 from entrobound.lp.space import P, Space, W
 from entrobound.solvers.clock import Clock
-from entrobound.solvers.errors import SolverError, TooLarge
+from entrobound.solvers.errors import SolverError, Stalled, TooLarge
 from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.program import LinearProgram
 from entrobound.solvers.rational import over_one_denominator
 
+if TYPE_CHECKING:
+    from entrobound.lp.large.rounds import LargeFamily
+
 SIMPLEX_ROWS = 2000  # past this, a fresh interior-point solve beats simplex from the last basis
+_EXACT_ROWS = 3000  # past this, first-order rounds are worth loading the compiled loops
 _MOST_ROWS = 300_000
 _COARSE = 1000  # floating point sees every fault in multiples of one such part of the heaviest weight
 _MOST_PENALTY = 10**5
@@ -45,6 +52,8 @@ class GrowingFamily(Generic[P, W]):
         self._pending = [*space.first_rows(), *seeds]
         self._fresh = 0  # rows that the last round added
         self._penalty = 30
+        self._large: LargeFamily[P, W] | None = None
+        self._has_stalled = False
 
     def suggest(self, rows: Iterable[Row]) -> None:
         """Rows to add when the search goes on."""
@@ -69,6 +78,10 @@ class GrowingFamily(Generic[P, W]):
         while True:
             (pause or clock).tick()
             essential = None
+            if isinstance(lp, ExactProgram) and self._suits_first_order and not cuts:
+                with suppress(Stalled):
+                    yield from self._first_order_rounds(lp, clock, pause or clock)
+                    return
             if isinstance(lp, ExactProgram):
                 yield from self._solve_large(lp, clock) if self._is_large else self._solve_small(clock)
                 essential, rows = self._broken_rows(lp.highs.values, cuts, clock)
@@ -86,6 +99,27 @@ class GrowingFamily(Generic[P, W]):
             if (witness := self._exact_witness(essential, clock)) is not None:
                 yield witness
                 return
+
+    @property
+    def _suits_first_order(self) -> bool:
+        """Those rounds hold a set in a machine word, and see only coarse numbers."""
+        is_coarse = self.space.scale <= _COARSE and self.space.largest_coefficient <= _COARSE
+        return len(self.program.rows) > _EXACT_ROWS and self.space.n <= 64 and is_coarse and not self._has_stalled
+
+    def _first_order_rounds(self, lp: ExactProgram, clock: Clock, pause: Clock) -> Iterator[P | W]:
+        from entrobound.lp.large.rounds import LargeFamily
+
+        self._large = self._large or LargeFamily(self.program, lp.highs.values, clock)
+        self._large.add(self._pending, clock)
+        self._pending = []
+        try:
+            yield from self._large.search(self.bound, clock, pause)
+        except Stalled:  # interior-point rounds are slower, but reach any vertex exactly
+            self._has_stalled = True
+            self._grow(self._large.rows.at(np.arange(len(self._large.rows))), clock)
+            raise
+        finally:
+            self.bound = self._large.bound
 
     @property
     def _is_large(self) -> bool:

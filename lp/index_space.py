@@ -38,6 +38,8 @@ class IndexSpace(Space[Part, Polymatroid]):
         self.masks, self.acyclic = masks, acyclic
         self.first_keys, self.named = (0, masks.everything), [knows for _, knows in masks.receivers]
         self.scale, self._top = max([1, *masks.weights]), sum(masks.weights)
+        self.dependencies, self.fixed_weights = [(knows, 1 << i) for i, knows in masks.receivers], masks.weights
+        self.floor_sets = acyclic.known if acyclic.complete else None
 
     @property
     def closure_work(self) -> float:

@@ -32,8 +32,8 @@ class Program(Generic[P, W]):
         self._place: dict[int, int] = {}
         self._present: set[_Identity] = set()
         self._falling: list[int] = []  # each column's cost while the columns are raised
-        self._boxed: list[int] = []
-        self._box = 1
+        self.boxed: list[int] = []
+        self.box = 1
         self._ceiling: Limit = math.inf  # the box, or infinity while it is gone
         for key in space.first_keys:
             self.place(key)
@@ -81,7 +81,7 @@ class Program(Generic[P, W]):
         self.lp.add_columns([lower for lower, _ in bounds], [upper for _, upper in bounds])
         if boxed:
             self.lp.set_upper_bounds(boxed, self._ceiling)
-        self._boxed += boxed
+        self.boxed += boxed
         self._falling += [-1 if self.space.rises(key) else 0 for key in self.keys[start:]]
 
     def minimise(self, clock: Clock, *, afresh: bool = False) -> None:
@@ -93,8 +93,8 @@ class Program(Generic[P, W]):
             self.lp.restart()
             if not self.lp.run(clock, afresh=afresh):
                 raise Infeasible("HiGHS twice called a feasible program infeasible")
-        if self._boxed:
-            self._box = max(self._box, _BOX * self.lp.largest(self._boxed))
+        if self.boxed:
+            self.box = max(self.box, _BOX * self.lp.largest(self.boxed))
 
     def multiples(self, duals: Mapping[int, Fraction]) -> list[tuple[Fraction, Row]]:
         return [(times, self.rows[i]) for i, times in duals.items()]
@@ -106,21 +106,21 @@ class Program(Generic[P, W]):
     def freest(self, bound: Fraction, clock: Clock) -> bool:
         """Hold the objective at a bound and raise the other columns as far as they go. False if that is ruled out."""
         held = self.space.whole(bound)
-        self._set_ceiling(self._box)
+        self._set_ceiling(self.box)
         self.lp.set_bounds(0, held, held)
         self.lp.set_costs([0, *self._falling[1:]])
         return self.lp.run(clock)
 
     def nearly_freest(self, bound: Fraction, penalty: int, clock: Clock, *, afresh: bool) -> bool:
         """Do both in one solve, by making the objective dear. If the penalty is too low, it ends above its least."""
-        self._set_ceiling(self._box)
+        self._set_ceiling(self.box)
         self.lp.set_bounds(0, self.space.whole(bound), self.space.bounds(self.keys[0])[1])
         self.lp.set_costs([penalty * len(self.keys), *self._falling[1:]])
         return self.lp.run(clock, afresh=afresh)
 
     def _set_ceiling(self, ceiling: Limit) -> None:
-        if self._boxed and ceiling != self._ceiling:
-            self.lp.set_upper_bounds(self._boxed, ceiling)
+        if self.boxed and ceiling != self._ceiling:
+            self.lp.set_upper_bounds(self.boxed, ceiling)
         self._ceiling = ceiling
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, Generic, Protocol, TypeVar
 
+from entrobound.entropy.sets import Array
 from entrobound.entropy.symmetry import Orbits
 from entrobound.lp.rows import Row
 from entrobound.solvers.clock import Clock
@@ -35,6 +36,12 @@ class Space(ABC, Generic[P, W]):
         The objective, which is minimised; any other negative keys; then sets.
     named
         The sets on which a witness must take the value of their column.
+    dependencies
+        Pairs of a set and another that is a function of it.
+    fixed_weights
+        Those of the members, or None if each weighs its own entropy.
+    floor_sets
+        If not None, a column's lower bound is w(S) and the heaviest part of one of these outside S.
     scale
         About the largest weight, by which floating-point values are divided.
     float_type, tolerance
@@ -43,7 +50,11 @@ class Space(ABC, Generic[P, W]):
 
     first_keys: Sequence[int]
     named: Sequence[int]
+    dependencies: Sequence[tuple[int, int]]
+    fixed_weights: Sequence[int] | None = None
+    floor_sets: Array | None = None
     scale: int
+    largest_coefficient = 1  # in any row
     float_type: type
     tolerance: float
 

@@ -65,17 +65,15 @@ class StatementSpace(Space[Derivation, Example]):
         self._nothing = self.column(0)
         self._forms = [self._scaled(form) for form in (*forms, objective)]  # so the objective has the index −1
         self._largest = [max((abs(c) for c, _ in form.terms), default=1) for form in self._forms]
+        self.largest_coefficient = max(self._largest)
         # Entropies are counted in this unit, so that the solver's numbers are near 1 whatever the constants are.
         self._unit = max(abs(form.constant) / c for form, c in zip(self._forms, self._largest)) or Fraction(1)
         self.floor = -self._unit * self._largest[_OBJECTIVE] / self._forms[_OBJECTIVE].factor
         singles = [1 << i for i in range(self.n)]
         self.first_keys = [_OBJECTIVE, *self._unknowns.values(), 0, *singles, self.everything]
         self.named = list(dict.fromkeys([0, *(key for form in self._forms for _, key in form.terms if key >= 0)]))
+        self.dependencies = [(given, larger) for given, larger, _ in structure.dependencies]
         self._singles = {self.column(mask) for mask in singles}
-
-    @property
-    def largest_coefficient(self) -> int:
-        return max(self._largest)
 
     def _key(self, symbol: Symbol) -> int:
         return self.structure.mask(symbol) if isinstance(symbol, frozenset) else self._unknowns[str(symbol)]

@@ -9,6 +9,10 @@ class Infeasible(SolverError):
     """A solver twice found no solution. That proves nothing, but where there may be none it says what to try."""
 
 
+class Stalled(SolverError):
+    """An inexact method came to rest at a point that could not be made exact."""
+
+
 class GaveUp(Exception):
     """A search stopped without an answer. Caught by whoever holds the best result so far."""
 

@@ -66,11 +66,11 @@ class ExactProgram:
         if not afresh:
             return self.highs.run(clock)
         self.highs.restart()  # simplex data that outlives this run is later written past its end, which aborts Python
-        self.highs.set(solver="ipx")
+        self.highs.set(solver="ipx", presolve="on")
         try:
             return self.highs.run(clock, lengthy=True)
         finally:
-            self.highs.set(solver="simplex")
+            self.highs.set(solver="simplex", presolve="off")
 
     def restart(self) -> None:
         self.highs.restart()

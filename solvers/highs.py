@@ -80,6 +80,10 @@ class Highs:
         most = np.full(len(rows), INFINITY) if upper is None else np.array(upper, float)
         self.call("addRows", len(rows), np.array(lower, float), most, len(index), starts[:-1], index, value)
 
+    def add_matrix(self, matrix: Any, lower: Floats, upper: Floats) -> None:
+        """The same, from SciPy's compressed rows."""
+        self.call("addRows", len(lower), lower, upper, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data)
+
     def set_costs(self, costs: Sequence[float] | Floats) -> None:
         self.call("changeColsCost", len(costs), np.arange(len(costs), dtype=np.int32), np.asarray(costs, float))
 

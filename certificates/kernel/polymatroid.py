@@ -22,6 +22,7 @@ from entrobound.entropy.problem import Problem
 
 MAX_SETS = 2_000_000
 _MOST_TABULATED = 26  # messages
+_FEW = 150  # listed sets, up to which F is simply worked out from its definition
 _BLOCK = 1 << 17  # numbers that are worked on between two ticks
 
 
@@ -116,9 +117,32 @@ class SetFunction:
             self.tick()
             a, b = firsts[start : start + step, None], np.arange(firsts[start], count)  # a column and a row
             A, B = self.sets[a], self.sets[b]
-            for i, j in np.argwhere(self.values[a] + self.values[b] < self._of(A | B) + self._of(A & B))[:1]:
+            if self.table is None and count > _FEW:
+                sums = np.array([self._beside(self.sets[k], firsts[start]) for (k,) in a])
+            else:
+                sums = self._of(A | B) + self._of(A & B)
+            for i, j in np.argwhere(self.values[a] + self.values[b] < sums)[:1]:
                 first, second = (self.problem.spell(self.listed[k]) for k in (a[i, 0], b[j]))
                 raise InvalidCertificate(f"the values of {first} and {second} are not submodular")
+
+    def _beside(self, A: NDArray[Any], start: int) -> NDArray[Any]:
+        """F(A∪B) + F(A∩B) for each listed B from some position on."""
+        above = self._among(A | self.sets, self.values + self._weight(A & ~self.sets), start)
+        return above + self._among(A & self.sets, self.values, start)
+
+    def _among(self, sets: NDArray[Any], offers: NDArray[Any], start: int) -> NDArray[Any]:
+        """The least offer(C) + w(S∖C) for some of these sets S. A set C that another explains is not needed."""
+        found, waiting = offers[start:], np.argsort(offers, kind="stable")
+        while len(waiting):
+            self.tick()
+            outside, offer = ~sets[waiting[0]], offers[waiting[0]]
+            found = np.minimum(found, offer + self._weight(sets[start:] & outside))
+            waiting = waiting[offers[waiting] < offer + self._weight(sets[waiting] & outside)]
+        return found
+
+    def _weight(self, masks: NDArray[Any]) -> NDArray[Any]:
+        counts = ((weight, np.bitwise_count(masks & members)) for weight, members in self.of_weight.items())
+        return sum((weight * count.astype(self.number) for weight, count in counts), np.zeros(1, self.number))
 
     def _masks(self, sets: Iterable[Iterable[str]]) -> NDArray[Any]:
         index = self.problem.index
@@ -134,10 +158,7 @@ class SetFunction:
         for start in range(0, len(distinct), step):
             self.tick()
             outside = distinct[start : start + step, None] & ~self.sets  # S∖C, with a row for each S
-            costs = np.broadcast_to(self.values, outside.shape)
-            for weight, members in self.of_weight.items():
-                costs = costs + weight * np.bitwise_count(outside & members).astype(self.number)
-            found[start : start + step] = costs.min(1)
+            found[start : start + step] = (self.values + self._weight(outside)).reshape(-1, len(self.sets)).min(1)
         return found[back].reshape(masks.shape)
 
     def _tabulate(self) -> NDArray[Any]:

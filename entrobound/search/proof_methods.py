@@ -1,15 +1,16 @@
 """The methods that raise a component's lower bound."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 
 from entrobound.entropy.acyclic import annealed_sets, heavier_sets
 from entrobound.entropy.symmetry import OrbitTooLarge
 from entrobound.lp import pieces, whole
 from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.one_step import one_step_proof
-from entrobound.search.standing import Finding, Standing, method
+from entrobound.search.standing import Family, Finding, Standing, method
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import OutOfTime, TooLarge
 
@@ -37,11 +38,23 @@ def annealing(s: Standing, clock: Clock) -> Iterator[Finding]:
 
 @method("growing family")
 def growing_family(s: Standing, clock: Clock) -> Iterator[Finding]:
+    return _grow(s, s.lower, lambda: s.family, clock)
+
+
+@method("ceiling")
+def ceiling(s: Standing, clock: Clock) -> Iterator[Finding]:
+    """A polymatroid at a round value just above the bound. Its family is far smaller than the optimum's."""
+    for grid in (s.masks.unit, 2 * s.masks.unit):
+        while (value := Fraction(math.floor(s.lower * grid) + 1, grid)) < (s.rate if s.upper is None else s.upper):
+            yield from _grow(s, value, partial(s.family_at, value), clock)
+
+
+def _grow(s: Standing, value: Fraction, family: Callable[[], Family], clock: Clock) -> Iterator[Finding]:
     if s.size > LARGEST_PROGRAM:
         raise TooLarge
     while True:
         try:
-            yield from s.family.search(s.lower, clock.whole(), pause=clock)
+            yield from family().search(max(value, s.lower), clock.whole(), pause=clock)
             return
         except OrbitTooLarge:
             s.use_fewer_symmetries()

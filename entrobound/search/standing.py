@@ -26,6 +26,7 @@ from entrobound.solvers.clock import Clock
 
 # What a method yields: an acyclic set as a mask, a proof, or a witness.
 Finding = int | Part | Witness
+Family = GrowingFamily[Part, Polymatroid]
 Run = Callable[["Standing", Clock], Iterator[Finding]]
 
 
@@ -73,6 +74,7 @@ class Standing:
         self.finished: set[Method] = set()  # those with nothing more to give
         self.code_searches: dict[Question, CodeSearch] = {}  # those that were put aside
         self.refuted: set[Question] = set()
+        self._higher: dict[Fraction, Family] = {}
 
     @property
     def optimal(self) -> bool:
@@ -102,6 +104,7 @@ class Standing:
             self._offer_witness(finding)
         if self.optimal:
             vars(self).pop("family", None)  # with thousands of components, finished programs would fill the memory
+            self._higher = {}
             self.mais_is_exact |= self.proof is None
         if self.lower > lower:
             self.finished = {done for done in self.finished if not done.aims_at_the_bound}
@@ -147,11 +150,18 @@ class Standing:
         return IndexSpace(self.masks, self.acyclic_sets, self.generators)
 
     @cached_property
-    def family(self) -> GrowingFamily[Part, Polymatroid]:
+    def family(self) -> Family:
         return GrowingFamily(self.space)
+
+    def family_at(self, value: Fraction) -> Family:
+        """A second family, for F(∅) held at a value above the bound. Only the latest is kept."""
+        if value not in self._higher:
+            self._higher = {value: GrowingFamily(self.space)}
+        return self._higher[value]
 
     def use_fewer_symmetries(self) -> None:
         """Start the linear programs again with a subgroup, whose orbits are smaller."""
         self.generators = self.generators[: len(self.generators) // 2]
+        self._higher = {}
         vars(self).pop("space", None)
         vars(self).pop("family", None)

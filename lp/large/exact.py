@@ -1,0 +1,46 @@
+"""An exact solution from an inexact one.
+
+Most rows carry a multiplier, and so are equations at the optimum. Those leave few values free, and HiGHS's presolve
+finds that out quickly. What it then solves is small, and its vertex has a small common denominator.
+"""
+
+from fractions import Fraction
+
+import numpy as np
+
+from entrobound.entropy.sets import Array
+from entrobound.lp.large.rows import Rows
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.first_order import Inexact
+from entrobound.solvers.highs import INFINITY, Highs
+
+_MOST_DENOMINATOR = 10**8
+
+
+def vertex(program: Inexact, tight: Array, clock: Clock) -> Array | None:
+    """An accurate optimum among the solutions in which some rows are equations, if there are any."""
+    highs = Highs(presolve="on", solver="ipx")
+    highs.add_columns(program.lower, program.upper)
+    highs.add_matrix(program.matrix, program.least, np.where(tight, program.least, INFINITY))
+    highs.set_costs(program.costs)
+    clock.tick(5 * program.matrix.nnz)
+    return highs.values if highs.run(clock, lengthy=True) else None
+
+
+def whole_numbers(x: Array, denominator: int) -> tuple[list[int], int] | None:
+    """Accurate values as numerators, over the least multiple of a denominator that serves."""
+    while denominator < _MOST_DENOMINATOR:
+        scaled = x * denominator
+        if not (loose := scaled[abs(scaled - scaled.round()) > 1e-10 * denominator + 1e-7]).size:
+            return scaled.round().astype(int).tolist(), denominator
+        denominator *= max(2, Fraction(loose[0]).limit_denominator(1 + 100_000 // int(denominator**0.5)).denominator)
+    return None
+
+
+def meets(rows: Rows, positions: Array, numerators: list[int], denominator: int) -> bool:
+    """Whether an exact solution obeys these rows."""
+    block = rows.matrix[positions].tolil()
+    return all(
+        sum(int(c) * numerators[j] for j, c in zip(columns, entries)) + rows.space.constant(row) * denominator >= 0
+        for row, columns, entries in zip(rows.at(positions), block.rows, block.data)
+    )

@@ -1,0 +1,204 @@
+"""First-order rounds. Each goes on from the last one's values and multipliers, and only the end is exact.
+
+A round raises the columns, with a penalty on the objective, and adds the rows that the result breaks by more than its
+own error. Once few are broken, the family looks for the proof of the objective's value, and then for the witness.
+"""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Generic, NamedTuple
+
+import numpy as np
+
+from entrobound.entropy.sets import Array, pack
+from entrobound.lp.large import exact
+from entrobound.lp.large.columns import Columns
+from entrobound.lp.large.proofs import Multipliers
+from entrobound.lp.large.rows import OTHER, SIZE, Rows
+from entrobound.lp.large.values import Family, Values, Weights
+from entrobound.lp.program import Program, best_proof
+from entrobound.lp.rows import Row
+from entrobound.lp.space import P, W
+from entrobound.solvers.clock import Clock, attempt
+from entrobound.solvers.compiled import compiling_on
+from entrobound.solvers.errors import Stalled, TooLarge
+from entrobound.solvers.first_order import Inexact, improve
+
+_ITERATIONS, _MOST_ITERATIONS = 160, 1000  # in a round that adds many rows, and in one that adds few
+_PENALTY = 4  # on the objective at first, for each column. A higher one makes the family larger.
+_IDLE_ROUNDS, _IDLE_SLACK = 3, 0.05  # a row is dropped after so many rounds with so much slack
+_FINEST, _COARSEST = 2e-5, 0.2  # tolerances of the pair test
+_TIGHT = 0.1  # the multiplier above which a row is taken for an equation
+_FIRST_PROOF = 8e6  # the work after which a proof is sought, however far the end is; it then doubles
+_MOST_SETBACKS = 6
+_MOST_ROWS = 2_000_000
+
+
+class _State(NamedTuple):
+    """After a round: few pairs fail at a fine tolerance, or no new row is broken at the finest."""
+
+    tolerance: float
+    is_near: bool
+    is_at_rest: bool
+
+
+class LargeFamily(Generic[P, W]):
+    """Takes over the rows of a program, and its solution x. It can be stopped between rounds, and taken up again."""
+
+    bound: Fraction
+
+    def __init__(self, program: Program[P, W], x: Array, clock: Clock) -> None:
+        self.space = space = program.space
+        self.columns = Columns(space)
+        self.rows = Rows(self.columns)
+        self._named = pack([0, space.everything, *space.named], space.n)
+        keys = [*space.first_keys, *self._named.tolist()]
+        with compiling_on(clock):
+            self.columns.of_keys(keys[:1], clock)  # so that the objective comes first
+            self._places = dict(zip(keys, self.columns.of_keys(keys, clock).tolist()))
+            self._lasting = len(self.columns)  # these first columns are never dropped
+            self.rows.add(program.rows, clock)
+            known = self.columns.of_keys(program.keys[: len(x)], clock)
+        self.columns.data["x"][known] = x
+        self._box, self._penalty = max(2, program.box), _PENALTY
+        self._balance, self._iterations = 10.0, _ITERATIONS
+        self._work, self._next_proof, self._next_try, self._setbacks = 0, _FIRST_PROOF, 0.0, 0
+
+    def add(self, rows: Iterable[Row], clock: Clock) -> None:
+        with compiling_on(clock):
+            self.rows.add(rows, clock)
+
+    def search(self, bound: Fraction, clock: Clock, pause: Clock) -> Iterator[P | W]:
+        """Yield proofs of more than the bound, each better than the last, and then the witness."""
+        self.bound = bound
+        while True:
+            pause.tick()
+            before, witness = clock.work, None
+            with compiling_on(clock):
+                state = self._round(clock)
+                is_due = state.is_at_rest or (state.is_near and self._work >= self._next_try)
+                is_above, tried = self.columns.data["x"][0] > self._held + state.tolerance, clock.work
+                if is_above and (is_due or self._work > self._next_proof):
+                    yield from self._proofs(state, clock)
+                elif is_due and not is_above:
+                    count, witness = len(self.rows), self._made_exact(clock)
+                    if witness is None and state.is_at_rest and len(self.rows) == count:
+                        self._set_back(2)
+                        yield from self._proofs(state, clock)  # the bound may be short by less than the tolerance
+            self._work += clock.work - before
+            if witness is not None:
+                yield witness
+                return
+            if is_due and not is_above:
+                self._next_try = self._work + 2 * (clock.work - tried)
+
+    @property
+    def _held(self) -> float:
+        return float(self.space.whole(self.bound) / self.space.scale)
+
+    def _set_back(self, count: int = 1) -> None:
+        self._setbacks += count
+        if self._setbacks > _MOST_SETBACKS:
+            raise Stalled("the first-order rounds could not be made exact")
+
+    def _program(self) -> Inexact:
+        data = self.columns.data
+        costs, lower, upper = -data["rises"], data["lower"].copy(), data["upper"].copy()
+        costs[0], lower[0] = self._penalty * len(data), self._held
+        upper[self.columns.start :][np.isinf(upper[self.columns.start :])] = self._box
+        return Inexact(self.rows.matrix, self.rows.data["least"].copy(), costs, lower, upper)
+
+    def _round(self, clock: Clock) -> _State:
+        program, rows, space = self._program(), self.rows.data, self.space
+        x, y = self.columns.data["x"].copy(), rows["y"].copy()
+        self._balance = improve(program, x, y, self._balance, self._iterations, clock)
+        self.columns.data["x"], rows["y"], slack = x, y, program.matrix @ x - program.least
+        tolerance = float(np.clip(-3 * slack.min(), _FINEST, _COARSEST))
+        is_busy = (y > 0) | (slack < tolerance + _IDLE_SLACK) | (rows["kind"] == OTHER)
+        rows["idle"] = np.where(is_busy, 0, rows["idle"] + 1)
+        unit = 2**27 // (space.scale * (1 + space.n * (1 if space.fixed_weights else self._box)))
+        whole = (x * unit * space.scale).clip(-(2**30), 2**30).round().astype(np.int32)
+        F = self._values(whole, unit, int(tolerance * unit * space.scale), clock)
+        pairs, fresh = self._cut(F, unit * space.scale, clock)
+        self._drop(self.columns.start + F.essential)
+        clock.tick(3000 + 2 * len(self.rows))
+        if len(self.rows) > _MOST_ROWS:
+            raise TooLarge
+        wanted = self._iterations * 1.5 if fresh < len(self.rows) / 200 else self._iterations / 1.2
+        self._iterations = int(np.clip(wanted, _ITERATIONS, _MOST_ITERATIONS << self._setbacks // 2))
+        is_near = pairs <= len(F.essential) / 50 and tolerance < 2e-3 / 2**self._setbacks
+        return _State(tolerance, is_near, tolerance <= _FINEST and not fresh)
+
+    def _values(self, x: Array, unit: int, tolerance: int, clock: Clock) -> Values:
+        """F, from whole values in which ``unit`` stands for 1."""
+        columns, sets = self.columns, slice(self.columns.start, len(x))
+        weights = Weights(self.space.weights(lambda key: int(x[self._places[key]]), unit), x.dtype)
+        family = Family(columns.sets[sets], x[sets], columns.images, columns.counts[sets])
+        return Values(family, weights, tolerance, clock)
+
+    def _cut(self, F: Values, unit: int, clock: Clock) -> tuple[int, int]:
+        """Add rows that F breaks. Give the number of its pairs that were taken, and of the rows that were new."""
+        a, b = F.failing_pairs()
+        too_high = self.columns.sets[self.columns.start + F.too_high]
+        ends = np.unique(np.concatenate([a | b, a & b, too_high, self._named]))
+        values, starts = F(ends)
+        fresh = self.rows.add_sizes(starts, ends, clock, values / unit)
+        return len(a), fresh + self.rows.add_pairs(a, b, clock)
+
+    def _drop(self, essential: Array) -> None:
+        """Forget idle rows, and the columns that only size rows end at."""
+        rows, matrix = self.rows.data, self.rows.matrix
+        wanted = rows["idle"] < _IDLE_ROUNDS
+        used = (wanted & (rows["kind"] != SIZE)) @ abs(matrix) + wanted @ matrix.maximum(0) > 0
+        used[: self._lasting] = used[essential] = True
+        self.rows.keep(wanted, used)
+
+    def _proofs(self, state: _State, clock: Clock) -> Iterator[P]:
+        """Minimise the objective alone, and then solve exactly on the rows that carry a multiplier.
+
+        Near the end, a proof that falls short of the objective says that the penalty is too low or the box too small.
+        """
+        self._next_proof, program, reached = 2 * self._work, self._program(), self.columns.data["x"][0]
+        program.costs[:], program.costs[0], program.lower[0] = 0, 1, self._held - 1
+        program.upper[:] = self.columns.data["upper"]
+        is_final, found = state.is_near or state.is_at_rest, Multipliers(program, self.columns.data["x"])
+        goal = reached - state.tolerance - 1e-4
+        found.converge(6 + 2 * self._setbacks if is_final else 1, goal, clock)
+        is_short = is_final and found.at_most < goal
+        if found.at_most > self._held and not (is_short and self._setbacks < 2):
+            found.thin_out(12 if is_final else 4, clock)
+            used = self.rows.at(found.used[: 5000 * (1 + self._setbacks) if is_final else 2000])
+            proof = best_proof(self.space, [*self.space.first_rows(), *used], clock, afresh=True)
+            if proof is not None and proof.bound > self.bound:
+                self.bound = proof.bound
+                yield proof
+        if is_final and reached > self._held + state.tolerance:
+            self._set_back()
+            if is_short or self._setbacks > 2:
+                self.rows.data["y"] += 2 * self._penalty * len(self.columns) * found.y  # to pay the higher penalty
+                self._penalty, self._box = 3 * self._penalty, self._box + (self._box + 1) // 2
+
+    def _made_exact(self, clock: Clock) -> W | None:
+        """The witness, if the vertex that the solution points to is valid. If not, add the rows that it breaks."""
+        program, x = self._program(), None
+        program.upper[0] = program.lower[0]
+        with attempt():
+            x = exact.vertex(program, self.rows.data["y"] > _TIGHT, clock.share(at_most=1 + self._work / 4e6))
+        held = self.space.whole(self.bound)
+        found = None if x is None else exact.whole_numbers(x * self.space.scale, held.denominator)
+        return self._witness(*found, clock) if found and found[0][0] == held * found[1] else None
+
+    def _witness(self, numerators: list[int], denominator: int, clock: Clock) -> W | None:
+        space, columns = self.space, self.columns
+        largest = 8 * (max(map(abs, numerators)) + denominator * space.scale) * space.n
+        others = np.flatnonzero(self.rows.data["kind"] == OTHER)
+        if largest >> 62 or not exact.meets(self.rows, others, numerators, denominator):
+            return None
+        x = np.array(numerators, np.int64 if largest >> 30 else np.int32)
+        F = self._values(x, denominator, 0, clock)
+        named, essential = x[[self._places[mask] for mask in self._named.tolist()]], columns.start + F.essential
+        if self._cut(F, denominator * space.scale, clock)[0] or (F(self._named)[0] != named).any():
+            return None
+        sets = columns.sets[essential].tolist()
+        place = dict(zip(sets, essential.tolist())) | self._places
+        return space.witness(sets, lambda key: Fraction(numerators[place[key]], denominator))
