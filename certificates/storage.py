@@ -32,7 +32,7 @@ def write_claim(claim: Claim | StatementClaim) -> dict[str, Any]:
         data = _header(CERTIFICATE, problem) | {"bound": str(claim.bound)}
     data |= {"holds_for": claim.holds_for, "proof": _write_proof(problem, claim.proof)}
     if isinstance(claim, BoundClaim) and claim.witness is not None:
-        data["witness"] = _write_witness(problem, claim.witness)
+        data["witness"] = write_witness(problem, claim.witness)
     return data
 
 
@@ -52,7 +52,7 @@ def _write_statement(statement: StatementClaim) -> dict[str, Any]:
         data["proof"] = _write_proof(setting, statement.proof)
     if witness is not None:
         numbers = {"weights": _write_numbers(witness.weights), "unknowns": _write_numbers(witness.unknowns)}
-        data["witness"] = _write_witness(setting, witness.polymatroid) | numbers
+        data["witness"] = write_witness(setting, witness.polymatroid) | numbers
     return data
 
 
@@ -100,7 +100,8 @@ def _write_field(problem: Problem | Setting, key: str, value: Any) -> Any:
     return list(value) if isinstance(value, tuple) else value
 
 
-def _write_witness(problem: Problem | Setting, witness: Witness) -> dict[str, Any]:
+def write_witness(problem: Problem | Setting, witness: Witness) -> dict[str, Any]:
+    """A witness as JSON data."""
     data: dict[str, Any] = {"kind": witness.kind}
     if isinstance(witness, LinearCode):
         data |= _write_rows(witness)
@@ -110,7 +111,7 @@ def _write_witness(problem: Problem | Setting, witness: Witness) -> dict[str, An
             data["symmetries"] = [dict(pairs) for pairs in witness.symmetries]
     else:
         data["parts"] = [
-            {"messages": problem.ordered(s), "witness": _write_witness(problem, w)} for s, w in witness.parts
+            {"messages": problem.ordered(s), "witness": write_witness(problem, w)} for s, w in witness.parts
         ]
     return data
 

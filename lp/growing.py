@@ -101,6 +101,10 @@ class GrowingFamily(Generic[P, W]):
                 return
 
     @property
+    def is_first_order(self) -> bool:
+        return self._large is not None and not self._has_stalled
+
+    @property
     def _suits_first_order(self) -> bool:
         """Those rounds hold a set in a machine word, and see only coarse numbers."""
         is_coarse = self.space.scale <= _COARSE and self.space.largest_coefficient <= _COARSE

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from random import Random
 
 from entrobound.certificates.export.outline import chains
 from entrobound.certificates.kernel.rules import Monotone, Part, SetInequality, Size, Symmetry
@@ -11,7 +12,7 @@ from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.sets import image
 from entrobound.lp.chains import join
 from entrobound.lp.index_space import IndexSpace
-from entrobound.lp.one_step import one_step_proof
+from entrobound.lp.one_step import annealed_proofs, one_step_proof
 from entrobound.lp.routes import Routes
 from entrobound.lp.rows import Row, size_row
 from entrobound.lp.sparse import PATIENCE, Sparsifier, rows_among
@@ -20,6 +21,7 @@ from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.errors import SolverError, TooLarge
 
 _MOST_ROWS = 100_000
+_FOR_A_STEP = 0.06  # seconds that a try at something tidier gets, for each step of the proof
 
 
 def length(proof: Part) -> tuple[int, bool, int, Fraction]:
@@ -41,17 +43,26 @@ def shorter_proofs(space: IndexSpace, proof: Part, target: Fraction, clock: Cloc
     if length(proof)[:2] <= (1, False):
         yield from _tidied(plain, rows, target, clock)
         return
-    with attempt():
-        if one := one_step_proof(plain, target, clock.share(0.3, at_most=20)):
-            yield from _tidied(plain, [row for _, row in rows_of(plain, one)], target, clock)
-            return
+    if one := _one_step(plain, target, clock, _FOR_A_STEP * min(length(proof)[0], 4) * max(1, space.n / 20) ** 2):
+        yield from _tidied(plain, [row for _, row in rows_of(plain, one)], target, clock)
+        return
     fewest = 10**9
     for found in _sparse_proofs(space, rows, target, clock):
         fewest = min(fewest, length(found)[0])
         yield found
     if space.orbits.generators and fewest <= 4:  # past that, symmetry all but always saves steps
         rows = [row for _, row in rows_of(plain, without_symmetry(space, proof, clock))]
-        yield from _sparse_proofs(plain, rows, target, clock.share(at_most=3))
+        yield from _sparse_proofs(plain, rows, target, clock.share(at_most=3 * _FOR_A_STEP * fewest))
+
+
+def _one_step(space: IndexSpace, target: Fraction, clock: Clock, seconds: float) -> Part | None:
+    """By annealing, or else by the integer program, each for half of so many seconds."""
+    with attempt():
+        below, turn = target - Fraction(1, 10**9 * space.masks.unit), clock.share(0.15, at_most=seconds / 2)
+        return next(found for found in annealed_proofs(space, below, Random(0), turn) if found.bound >= target)
+    with attempt():
+        return one_step_proof(space, target, clock.share(0.15, at_most=seconds / 2))
+    return None
 
 
 def without_symmetry(space: IndexSpace, proof: Part, clock: Clock) -> Part:

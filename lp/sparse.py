@@ -21,7 +21,7 @@ from entrobound.solvers.rational import Sparse
 
 PATIENCE = 25  # fruitless tries, for each step of the best proof, before a thorough search ends
 _MOST_PAIRS = 600_000
-_MOST_IDLE_WORK = 400_000  # fruitless tries times rows
+_IDLE_WORK = 100_000  # that such tries may take, for each step
 _ALIKE = 6  # choices of one length that are offered
 
 
@@ -93,13 +93,14 @@ class Sparsifier:
         """Yield ever fewer counted rows. It descends from many starts: afresh, or from a good choice, partly barred."""
         noise, size = np.random.default_rng(0), len(self.rows)
         best = current = found = self._descend(np.ones(size), np.ones(size), clock)
-        idle = offered = 0
+        idle, offered, improved_at = 0, 0, clock.work
         while True:
             fewest = int(np.count_nonzero(best))
             if np.count_nonzero(found) == fewest and offered < _ALIKE:
                 offered += 1
                 yield [self.rows[j] for j in np.flatnonzero(found)]
-            if fewest < 2 or (idle := idle + 1) > min(patience * min(fewest, 20), _MOST_IDLE_WORK // size):
+            idle, counted = idle + 1, min(fewest, 20)
+            if fewest < 2 or idle > patience * counted or clock.work - improved_at > _IDLE_WORK * counted:
                 return
             bias = noise.lognormal(0, 0.3, size)
             if afresh := idle % 40 == 0 or (fewest < 6 and idle % 2 == 0):
@@ -111,7 +112,7 @@ class Sparsifier:
             if afresh or np.count_nonzero(found) <= np.count_nonzero(current) + (noise.random() < 0.2):
                 current = found
             if np.count_nonzero(found) < fewest:
-                best, idle, offered = found, 0, 0
+                best, idle, offered, improved_at = found, 0, 0, clock.work
 
     def _descend(self, costs: Array, bias: Array, clock: Clock) -> Array:
         """Reweight until the steps in use stay the same, and give their multipliers."""

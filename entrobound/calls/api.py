@@ -13,13 +13,12 @@ from entrobound.entropy.numbers import exact_number
 from entrobound.formats import GraphLike, read
 from entrobound.formats.statements.coding import MessageSets, Variant
 from entrobound.formats.statements.given import GivenLike
-from entrobound.lp.joining import joined
 from entrobound.lp.model import ShannonModel, solver_name
 from entrobound.search import strategy
 from entrobound.search.inequalities import SHANNON, Inequalities, named
 from entrobound.search.outside_solver import start_from_solver
 from entrobound.search.search import Search, searching
-from entrobound.search.shortening import short_pieces, weakened
+from entrobound.search.shortening import certified, short_pieces, tidy
 from entrobound.search.stronger import go_beyond, why_incomplete
 from entrobound.solvers.clock import Clock
 
@@ -64,7 +63,7 @@ def lower_bound(
         Anything that ``read`` takes. An arc i→j means that receiver i knows message j.
     time_limit
         Seconds, or None. When time runs out, or on Ctrl-C, the best bound proved so far comes
-        back with a warning, and ``optimal`` is False.
+        back with a warning. ``optimal`` is then False, and ``at_most`` says how far it may still rise.
     weights
         Message sizes, in order or by label.
     inequalities
@@ -99,9 +98,9 @@ def lower_bound(
             start_from_solver(search, name)
         search.run(strategy.BOUND)
         complete = go_beyond(search, choice, search.clock)
-        certificate = search.certificate(inequalities=choice)
+        certificate = certified(search, search.pieces(), tidy(search), choice)
     search.warn_unless(complete, why_incomplete(search, choice))
-    return Bound(certificate, search.method, inequalities, search.clock.interrupted)
+    return _bound(search, certificate, choice)
 
 
 @overload
@@ -168,18 +167,18 @@ def prove(
         finding = search.clock.ending_after(0.85)  # the rest is kept for shortening
 
         complete = _find_bound(search, choice, claim, finding)
-        target = search.lower if claim is None else min(claim, search.lower)
-        pieces = short_pieces(search, target, symmetry)
-        certificate = search.certificate(pieces, choice)
-        if certificate.bound > target:
-            proof = weakened(joined(search.problem, pieces), target)
-            certificate = Certificate(search.problem, target, proof.proof, None, certificate.holds_for)
-            certificate.verify(search.final_checker())
+        target = claim if claim is not None and claim <= search.lower else tidy(search)
+        certificate = certified(search, short_pieces(search, target, symmetry), target, choice)
     if complete and certificate.bound == target:
         search.warn_unless(not search.clock.expired, "the proof is checked, but a shorter one may exist")
     else:
         search.warn_unless(False, why_incomplete(search, choice), finding)
-    return Bound(certificate, search.method, inequalities, search.clock.interrupted, claim)
+    return _bound(search, certificate, choice, claim)
+
+
+def _bound(search: Search, certificate: Certificate, choice: Inequalities, claim: Fraction | None = None) -> Bound:
+    ceiling = None if certificate.optimal else search.ceiling(codes_only=choice != SHANNON)
+    return Bound(certificate, search.method, choice.name, search.clock.interrupted, claim, ceiling)
 
 
 def _require_defaults(choice: Inequalities, solver: str | None) -> None:

@@ -67,6 +67,11 @@ class ConditionalBound:
         return self.certificate.optimal
 
     @property
+    def at_most(self) -> Fraction | None:
+        """The bound, if it is optimal."""
+        return self.value if self.optimal else None
+
+    @property
     def proved(self) -> bool:
         """Whether there is a bound, and it reaches the claim if there was one."""
         return self.value is not None and self.value >= (self.claim or 0)
@@ -75,6 +80,7 @@ class ConditionalBound:
         """The result as JSON data."""
         bound = None if self.value is None else str(self.value)
         facts = {"bound": bound, "optimal": self.optimal, "holds_for": self.holds_for, "method": self.method}
+        facts["at_most"] = bound if self.optimal else None
         return facts | {"hypotheses": self.hypotheses, "certificate": self.certificate.to_dict()}
 
     def _finding(self) -> str:

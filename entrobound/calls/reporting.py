@@ -8,6 +8,7 @@ from entrobound.search import schemes, strategy
 from entrobound.search.inequalities import SHANNON, Inequalities
 from entrobound.search.plans import Plan
 from entrobound.search.search import Search
+from entrobound.search.shortening import certified, tidy
 from entrobound.search.stronger import go_beyond
 
 Evidence = dict[str, Certificate | Code | None]
@@ -37,7 +38,7 @@ def rate_report(
     go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON))
     _find_codes(search, fill_table)
 
-    code, strongest = search.code(), search.certificate(inequalities=inequalities)
+    code, strongest = search.code(), certified(search, search.pieces(), tidy(search), inequalities)
     if inequalities == SHANNON:
         shannon, shannon_is_exact = strongest, search.optimal
     else:

@@ -10,8 +10,10 @@ from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.certificates.fields import is_best_linear_rate
 from entrobound.certificates.kernel.claims import LINEAR_CODES
+from entrobound.certificates.kernel.witnesses import Witness
+from entrobound.certificates.storage import write_witness
 from entrobound.entropy.problem import Problem
-from entrobound.search.inequalities import CHOICES, Inequalities, named
+from entrobound.search.inequalities import CHOICES, SHANNON, Inequalities, named
 from entrobound.search.schemes import SCHEMES
 
 
@@ -66,6 +68,7 @@ class Bound:
     inequalities: str = "shannon"
     interrupted: bool = False
     claim: Fraction | None = None
+    _ceiling: tuple[Fraction, Witness] | None = None
 
     @property
     def problem(self) -> Problem:
@@ -79,6 +82,16 @@ class Bound:
     def optimal(self) -> bool:
         """Whether the checker accepted evidence that no proof from the same inequalities gives more."""
         return self.certificate.optimal
+
+    @property
+    def at_most(self) -> Fraction | None:
+        """A value that no proof from the same inequalities can pass: the bound if it is optimal."""
+        return self._ceiling[0] if self._ceiling else self.value if self.optimal else None
+
+    @property
+    def ceiling(self) -> Witness | None:
+        """The checked witness of ``at_most``, if the bound is not optimal."""
+        return self._ceiling[1] if self._ceiling else None
 
     @property
     def settled(self) -> bool:
@@ -102,7 +115,9 @@ class Bound:
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
         facts = {"bound": str(self.value), "optimal": self.optimal, "holds_for": self.holds_for, "method": self.method}
-        return facts | {"certificate": self.certificate.to_dict()}
+        facts |= {"at_most": None if self.at_most is None else str(self.at_most)}
+        ceiling = {"ceiling": write_witness(self.problem, self.ceiling)} if self.ceiling else {}
+        return facts | {"certificate": self.certificate.to_dict()} | ceiling
 
     def _status(self) -> str:
         used = f"{named(self.inequalities).title} inequalities"
@@ -116,7 +131,11 @@ class Bound:
             return f"Optimal for {used}: no such proof gives more."
         if self.claim is not None and self.proved:
             return "Proved as claimed."
-        return f"Proved, but not shown to be the most that {used} give."
+        status = f"Proved, but not shown to be the most that {used} give"
+        if self.at_most is None:
+            return f"{status}."
+        theirs = "the Shannon bound" if named(self.inequalities) == SHANNON else "their bound"
+        return f"{status}: {theirs} lies between {self.value} and {self.at_most}."
 
     def _scope(self) -> str:
         return ", for linear codes only" if self.holds_for == LINEAR_CODES else ""

@@ -1,16 +1,19 @@
 """The methods that raise a component's lower bound."""
 
 import math
+import random
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 
+from entrobound.certificates.kernel.rules import Part
 from entrobound.entropy.acyclic import annealed_sets, heavier_sets
 from entrobound.entropy.symmetry import OrbitTooLarge
 from entrobound.lp import pieces, whole
 from entrobound.lp.index_space import IndexSpace
-from entrobound.lp.one_step import one_step_proof
-from entrobound.search.standing import Family, Finding, Standing, method
+from entrobound.lp.one_step import annealed_proofs, one_step_proof
+from entrobound.lp.shorten import rows_of
+from entrobound.search.standing import Family, Finding, Method, Standing, method
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import OutOfTime, TooLarge
 
@@ -41,12 +44,14 @@ def growing_family(s: Standing, clock: Clock) -> Iterator[Finding]:
     return _grow(s, s.lower, lambda: s.family, clock)
 
 
-@method("ceiling")
-def ceiling(s: Standing, clock: Clock) -> Iterator[Finding]:
+def _ceiling(s: Standing, clock: Clock) -> Iterator[Finding]:
     """A polymatroid at a round value just above the bound. Its family is far smaller than the optimum's."""
     for grid in (s.masks.unit, 2 * s.masks.unit):
         while (value := Fraction(math.floor(s.lower * grid) + 1, grid)) < (s.rate if s.upper is None else s.upper):
             yield from _grow(s, value, partial(s.family_at, value), clock)
+
+
+ceiling = Method("ceiling", _ceiling, aims_at_the_bound=True)
 
 
 def _grow(s: Standing, value: Fraction, family: Callable[[], Family], clock: Clock) -> Iterator[Finding]:
@@ -60,18 +65,30 @@ def _grow(s: Standing, value: Fraction, family: Callable[[], Family], clock: Clo
             s.use_fewer_symmetries()
 
 
+@method("one-step annealing")
+def annealed_step(s: Standing, clock: Clock) -> Iterator[Finding]:
+    """It aims as high as it can, and so finds at once a proof that meets the best code."""
+    if s.size > LARGEST_PROGRAM:
+        raise TooLarge
+    for proof in annealed_proofs(IndexSpace(s.masks, s.acyclic_sets), s.lower, random.Random(clock.work), clock):
+        yield _seeding(s, proof)
+
+
 @method("one-step proof")
 def one_step(s: Standing, clock: Clock) -> Iterator[Finding]:
+    """The integer program misses none, and so it ends."""
     if s.size > LARGEST_PROGRAM:
         raise TooLarge
     grid = 2 * s.masks.unit
-    while True:
-        target = Fraction(math.floor(s.lower * grid) + 1, grid)
-        if s.upper is not None and target > s.upper:
-            return
+    while (target := Fraction(math.floor(s.lower * grid) + 1, grid)) <= (s.rate if s.upper is None else s.upper):
         if (proof := one_step_proof(IndexSpace(s.masks, s.acyclic_sets), target, clock)) is None:
             return
-        yield proof
+        yield _seeding(s, proof)
+
+
+def _seeding(s: Standing, proof: Part) -> Part:
+    s.family.suggest(row for _, row in rows_of(s.space, proof))
+    return proof
 
 
 @method("whole program")

@@ -62,6 +62,11 @@ class Search:
         return sum((s.lower for s in self.standings), self.uncoded)
 
     @property
+    def upper(self) -> Fraction:
+        """No Shannon proof gives more."""
+        return sum((s.rate if s.upper is None else s.upper for s in self.standings), self.uncoded)
+
+    @property
     def optimal(self) -> bool:
         return all(s.optimal for s in self.standings)
 
@@ -75,8 +80,9 @@ class Search:
         return ", ".join(dict.fromkeys((s.last_word or exact_mais).name for s in self.standings)) or exact_mais.name
 
     def describe(self) -> str:
-        upper = sum((s.rate for s in self.standings), self.uncoded)
-        return f"the rate is between {float(self.lower):.6g} and {float(upper):.6g}"
+        rate = sum((s.rate for s in self.standings), self.uncoded)
+        what, upper = ("rate", rate) if self.optimal or self.upper == rate else ("Shannon bound", self.upper)
+        return f"the {what} is between {float(self.lower):.6g} and {float(upper):.6g}"
 
     @property
     def acyclic(self) -> tuple[str, ...]:
@@ -98,12 +104,22 @@ class Search:
         certificate = Certificate(self.problem, proof.bound, proof.proof, witness, inequalities.holds_for)
         return certificate.verify(self.final_checker())
 
+    def ceiling(self, *, codes_only: bool) -> tuple[Fraction, Witness] | None:
+        """The lowest checked witness and its value, however far above the bound it is."""
+        with suppress(TooLarge):
+            self.fall_back_on_uncoded()
+        if not all(s.codes if codes_only else s.witness for s in self.standings):
+            return None
+        witness = self._witness(codes_only)
+        return None if witness is None else (self.final_checker().witness(self.problem, witness), witness)
+
     def final_checker(self) -> Checker:
         """The checker with no clock: what is left to check takes time in proportion to the problem."""
         return self.checker.with_tick(lambda: None)
 
     def _witness(self, codes_only: bool) -> Witness | None:
-        parts = [(s.problem.everything, s.codes[0] if s.settled else s.witness) for s in self.standings if s.witness]
+        chosen = ((s, s.codes[0] if s.settled or codes_only else s.witness) for s in self.standings)
+        parts = [(s.problem.everything, witness) for s, witness in chosen if witness]
         if self._rest or not parts:
             if self._plain_lengths(self._rest) is not None:
                 parts.append((frozenset(self._rest), self._plain_code(self._rest)))

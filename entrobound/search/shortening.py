@@ -1,7 +1,9 @@
 """Shortens the proofs of a search's components, and weakens their sum to a claim."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
+from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.rules import Part, Parts, Size, Step
 from entrobound.entropy.acyclic import AcyclicSets
@@ -11,10 +13,13 @@ from entrobound.lp.index_space import IndexSpace
 from entrobound.lp.joining import Piece, joined
 from entrobound.lp.shorten import length, shorter_proofs, uses_symmetry, without_symmetry
 from entrobound.search.faults import Faults
+from entrobound.search.inequalities import Inequalities
 from entrobound.search.search import Search
 from entrobound.search.standing import Standing
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.errors import GaveUp
+
+_TIDY = 1000
 
 
 def short_pieces(search: Search, claim: Fraction, symmetry: bool) -> list[Piece]:
@@ -60,10 +65,28 @@ def _space(part: Part, clock: Clock) -> IndexSpace:
     return IndexSpace(masks, AcyclicSets(masks, clock), automorphisms(masks, clock))
 
 
-def weakened(proof: Part, claim: Fraction) -> Part:
+def tidy(search: Search) -> Fraction:
+    """The bound; or if it is not optimal, the greatest fraction below it with a denominator of at most 1,000.
+
+    That loses less than 1/1000. The bound of the acyclic set is kept, since only the weights can make it untidy.
+    """
+    top, bottom = search.lower.as_integer_ratio()
+    if search.optimal or bottom <= _TIDY:
+        return search.lower
+    return max(search.problem.weight(search.acyclic), *(Fraction(top * d // bottom, d) for d in range(1, _TIDY + 1)))
+
+
+def certified(search: Search, pieces: Sequence[Piece], target: Fraction, inequalities: Inequalities) -> Certificate:
+    """The checked certificate of exactly a target that these pieces reach."""
+    certificate = search.certificate(pieces, inequalities)
+    if certificate.bound <= target:
+        return certificate
+    proof = _weakened(joined(search.problem, pieces), target).proof
+    return Certificate(search.problem, target, proof, None, certificate.holds_for).verify(search.final_checker())
+
+
+def _weakened(proof: Part, claim: Fraction) -> Part:
     """A proof of exactly a smaller bound. A size step that adds what is already there says only that q ≥ 0."""
-    if claim == proof.bound:
-        return proof
     message = max(proof.problem.messages, key=proof.problem.weights.__getitem__)
     slack = Step((proof.bound - claim) / proof.problem.weights[message], Size(frozenset([message]), (message,)))
     return Part(proof.problem, claim, (*proof.proof, slack))

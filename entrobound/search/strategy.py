@@ -13,6 +13,19 @@ def _is_large(s: Standing) -> bool:
     return s.size > 28
 
 
+def _is_short_of_a_step(s: Standing) -> bool:
+    """Annealing never ends, so it runs only while the integer program has not."""
+    return s.size > 24 and proofs.one_step not in s.finished
+
+
+def _is_hard(s: Standing) -> bool:
+    return "family" in vars(s) and s.family.is_first_order
+
+
+def _needs_a_ceiling(s: Standing) -> bool:
+    return _is_hard(s) and (s.upper is None or s.upper - s.lower > max(s.problem.weights.values()))
+
+
 def _knows_mais(s: Standing) -> bool:
     return s.mais_is_exact
 
@@ -33,7 +46,11 @@ BOUND = Plan(
         Turn(proofs.annealing, 1),
         Turn(proofs.exact_mais, 0.7),
         Turn(codes.short_code_search, 0.7, _knows_mais),
+        Turn(proofs.annealed_step, 0.6, _is_short_of_a_step),
         Turn(proofs.growing_family, 1, _knows_mais),
+        Turn(proofs.ceiling, 1, _needs_a_ceiling),
+        Turn(proofs.ceiling, 0.15, _is_hard),
+        Turn(proofs.growing_family, 5, _is_hard),
         Turn(codes.cycles_and_cliques, 0.5),
         Turn(schemes.FRACTIONAL_CLIQUE_COVER.method, 0.5),
         Turn(proofs.one_step, 30, _one_step_would_settle),

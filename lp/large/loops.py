@@ -1,7 +1,7 @@
 """Compiled loops on sets as machine words, with values as whole numbers.
 
 A weight is given by ``classes``, masks of the members that weigh the same, and ``weights``, one for each class.
-Sums are cast back to the values' type at once, since the compiler would otherwise widen them and fit fewer in a register.
+Sums are cast back to the values' type at once. The compiler would otherwise widen them, and fit fewer in a register.
 """
 
 import numpy as np
