@@ -5,6 +5,7 @@ import random
 
 Graph = dict[int, list[int]]
 DENSITIES = (0.3, 0.5, 0.7)
+HARD_TWENTY = "&S?WxpUqGNtmgjgqDc}WrlBUL{ZGJGTCOAPCMR~xZlPKAq]`\\zIMgjWwglSr[o`PjNbjO"  # its bound is 43/6
 
 
 def random_digraph(n: int, p: float, seed: int) -> Graph:
@@ -45,6 +46,20 @@ def cycle(n: int, chords: int = 0, seed: int = 0) -> Graph:
     while len(edges) < n + chords:
         edges.add(frozenset(rng.sample(range(n), 2)))
     return {i: [j for j in range(n) if frozenset((i, j)) in edges] for i in range(n)}
+
+
+def ring_of(n: int, other: Graph) -> Graph:
+    """The Cartesian product of a cycle and a graph."""
+    m = len(other)
+    return {
+        i * m + j: [k * m + j for k in ring] + [i * m + k for k in other[j]]
+        for i, ring in cycle(n).items()
+        for j in other
+    }
+
+
+def path(n: int) -> Graph:
+    return {i: [j for j in (i - 1, i + 1) if 0 <= j < n] for i in range(n)}
 
 
 def complement(graph: Graph) -> Graph:

@@ -87,11 +87,44 @@ def speed_up(work: str, name: str, times: tuple[list[float], list[float]]) -> Ro
     return Row(f"{work}, against {name}", measured)
 
 
-def optimal_on(work: str, sample: list[Graph]) -> Row:
+def optimal_on(work: str, sample: list[Graph], release: Path | None = None) -> Row:
+    """``release`` is a checkout of another version, which gets each graph that took us over a second."""
     runs = [timed(entrobound.lower_bound, graph) for graph in sample]
     solved, middle = [spent for result, spent in runs if result.optimal], median(spent for _, spent in runs)
-    slowest = seconds(max(solved, default=0))
-    return Row(work, f"{len(solved)} of {len(runs)} optimal; median {seconds(middle)}; slowest optimal {slowest}")
+    measured = f"{len(solved)} of {len(runs)} optimal; median {seconds(middle)}"
+    measured += f"; slowest optimal {seconds(max(solved, default=0))}"
+    if widths := [result.at_most - result.value for result, _ in runs if not result.optimal]:
+        narrow, memory = sum(width <= 1 for width in widths), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
+        measured += f"; {narrow} of the rest in an interval of at most 1, the widest {float(max(widths)):.2f}"
+        measured += f"; at most {memory} MB"
+    if release:
+        slow = [(graph, result) for graph, (result, spent) in zip(sample, runs) if spent > 1]
+        missed = [result.optimal for graph, result in slow if not whole_process(graph, 60, release)[0]["optimal"]]
+        measured += f"; {sum(missed)} of the {len(missed)} that release 0.1.0 misses"
+    return Row(work, measured)
+
+
+def whole_process(graph: Graph, limit: float, checkout: Path | None = None) -> tuple[dict[str, Any], float]:
+    """The JSON of `entrobound bound`, by this version or by that of a checkout, and its time."""
+    command = [sys.executable, "-m", "entrobound", "bound", "-", "--json", "--time-limit", str(limit)]
+    text = json.dumps(entrobound.read(graph).to_dict())
+    run, spent = timed(subprocess.run, command, input=text, cwd=checkout, capture_output=True, text=True, check=True)
+    return json.loads(run.stdout), spent
+
+
+def against_release(release: Path) -> Row:
+    graph = bare(graphs.HARD_TWENTY)
+    (ours, spent), (theirs, before) = whole_process(graph, 60), whole_process(graph, 300, release)
+    if not ours["optimal"]:
+        raise AssertionError("the graph was not solved")
+    ratio = f"{'' if theirs['optimal'] else 'over '}{before / spent:.0f} times faster"
+    theirs_took = seconds(before) + ("" if theirs["optimal"] else ", unfinished")
+    return Row("20 vertices, bound 43/6, against release 0.1.0", f"{ratio} ({seconds(spent)} against {theirs_took})")
+
+
+def products() -> list[Graph]:
+    both = graphs.ring_of(7, graphs.path(4)), graphs.ring_of(5, graphs.cycle(6))
+    return [graphs.relabelled(graph, seed) for graph in both for seed in range(5)]
 
 
 def _large(graph: Graph, limit: float) -> tuple[float, int, bool]:

@@ -1,6 +1,6 @@
 """Measures entrobound beside its baselines, and writes the tables and the plot of docs/performance.md.
 
-python benchmarks/run.py [SECTION ...] [--psitip PYTHON] [--cai FOLDER] [--write]
+python benchmarks/run.py [SECTION ...] [--psitip PYTHON] [--cai FOLDER] [--release FOLDER] [--write]
 """
 
 import argparse
@@ -43,17 +43,29 @@ def reach(_: argparse.Namespace) -> Iterator[Row]:
     yield optimal_on("random, n = 14", seeded(graphs.random_digraph, 14, 10))
     yield optimal_on("random, n = 16", seeded(graphs.random_digraph, 16, 10))
     yield optimal_on("thinned, n = 14", seeded(graphs.thinned_digraph, 14, 5))
-    yield optimal_on("thinned, n = 16", seeded(graphs.thinned_digraph, 16, 4))
+    yield optimal_on("C7 □ P4 and C5 □ C6, five relabellings each", measures.products())
     yield optimal_on("odd cycles to C101, complements to 41, C31 with chords", measures.cycles())
     yield optimal_on("the catalogue's named graphs, and members of its families", measures.named_graphs())
     yield measures.many_components()
 
 
+def hard(_: argparse.Namespace) -> Iterator[Row]:
+    entrobound.lower_bound(graphs.random_digraph(24, 0.5, 0), time_limit=30)  # pays for compiling
+    yield optimal_on("thinned, n = 16", seeded(graphs.thinned_digraph, 16, 8))
+    yield optimal_on("thinned, n = 18", seeded(graphs.thinned_digraph, 18, 8))
+    yield optimal_on("random, n = 24", seeded(graphs.random_digraph, 24, 8))
+
+
+def release(options: argparse.Namespace) -> Iterator[Row]:
+    yield optimal_on("random, n = 20", seeded(graphs.random_digraph, 20, 8), options.release)
+    if options.release:
+        yield measures.against_release(options.release)
+
+
 def frontier(_: argparse.Namespace) -> Iterator[Row]:
     yield measures.large(50, 60)  # first, while the memory that its process inherits is small
     yield measures.large(200, 60)
-    yield optimal_on("random, n = 20", seeded(graphs.random_digraph, 20, 8))
-    yield optimal_on("random, n = 24", seeded(graphs.random_digraph, 24, 8))
+    yield optimal_on("random, n = 30", seeded(graphs.random_digraph, 30, 8))
 
 
 def proofs(_: argparse.Namespace) -> Iterator[Row]:
@@ -79,7 +91,8 @@ def regions(_: argparse.Namespace) -> Iterator[Row]:
 
 
 SECTIONS: dict[str, Callable[[argparse.Namespace], Iterator[Row]]] = {
-    section.__name__: section for section in (speed, reach, frontier, proofs, statements, censuses, regions)
+    section.__name__: section
+    for section in (speed, reach, hard, release, frontier, proofs, statements, censuses, regions)
 }
 
 
@@ -101,6 +114,7 @@ def main() -> None:
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"{', '.join(SECTIONS)} (default: all)")
     parser.add_argument("--psitip", metavar="PYTHON", help="the Python of an environment that has PSITIP")
     parser.add_argument("--cai", type=Path, metavar="FOLDER", help="problem descriptions (.pd) of the CAI toolbox")
+    parser.add_argument("--release", type=Path, metavar="FOLDER", help="a checkout of release 0.1.0")
     parser.add_argument("--write", action="store_true", help="put the results in docs/performance.md")
     options = parser.parse_args()
     for name in set(options.sections) - SECTIONS.keys():

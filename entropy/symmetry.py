@@ -111,9 +111,7 @@ class Orbits:
         if mask not in self._orbit:
             found, reached_by = [mask], {}
             for current in found:
-                pieces = current.to_bytes((self.n + 7) // 8, "little")
-                for g, tables in zip(self.generators, self.tables):
-                    moved = sum(map(list.__getitem__, tables, pieces))
+                for g, moved in zip(self.generators, self._images(current)):
                     if moved != mask and moved not in reached_by:
                         reached_by[moved] = current, g
                         found.append(moved)
@@ -123,6 +121,10 @@ class Orbits:
             self._reached_by.update(reached_by)
             self._orbit.update(dict.fromkeys(found, found))
         return self._orbit[mask]
+
+    def _images(self, mask: int) -> list[int]:
+        pieces = mask.to_bytes((self.n + 7) // 8, "little")
+        return [sum(map(list.__getitem__, tables, pieces)) for tables in self.tables]
 
     def carrying(self, start: int, end: int) -> Permutation:
         """An automorphism that takes a set to another of its orbit."""
@@ -137,11 +139,11 @@ class Orbits:
         for current in (queue := [start]):
             if current == end:
                 break
-            for k, g in enumerate(self.generators):
-                if (moved := image(current, g)) not in words:
+            for k, moved in enumerate(self._images(current)):
+                if moved not in words:
                     words[moved] = [*words[current], k]
                     queue.append(moved)
-        self.work += len(words) * len(self.generators) * self.n / 10
+        self.work += len(words) * len(self.generators) * (0.7 + self.n / 80)
         return words[end]
 
     def _from_representative(self, mask: int) -> Permutation:

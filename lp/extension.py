@@ -50,9 +50,13 @@ class Extension:
         return np.concatenate([block.min(1) for block in self.costs(queries)])
 
     def tabulate_if_cheaper(self, pairs: int) -> None:
-        """Where the pairs to test outnumber the sets that exist, work F out once for each set."""
+        """Where testing so many pairs would take longer, work F out once for each set that exists."""
         n = self.weigh.n
-        if pairs < 1 << n or self.values.itemsize << n > _TABLE_BYTES or self.values.dtype == object:
+        if (
+            pairs * max(len(self.sets) // 200, 1) * max(1, self.weigh.passes) < 1 << n
+            or self.values.itemsize << n > _TABLE_BYTES
+            or self.values.dtype == object
+        ):
             return
         table = np.full(1 << n, self.values.max() + sum(self.weigh.weights), self.values.dtype)
         np.minimum.at(table, self.sets, self.values)

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from entrobound.lp.large.rounds import LargeFamily
 
 SIMPLEX_ROWS = 2000  # past this, a fresh interior-point solve beats simplex from the last basis
-_EXACT_ROWS = 3000  # past this, first-order rounds are worth loading the compiled loops
+_EXACT_ROWS, _EXACT_WORK = 3000, 1e6  # past either, first-order rounds are worth loading the compiled loops
 _MOST_ROWS = 300_000
 _COARSE = 1000  # floating point sees every fault in multiples of one such part of the heaviest weight
 _MOST_PENALTY = 10**5
@@ -51,7 +51,7 @@ class GrowingFamily(Generic[P, W]):
         self._separator = Separator(self.program)
         self._pending = [*space.first_rows(), *seeds]
         self._fresh = 0  # rows that the last round added
-        self._penalty = 30
+        self._penalty, self._work = 30, 0
         self._large: LargeFamily[P, W] | None = None
         self._has_stalled = False
 
@@ -83,8 +83,10 @@ class GrowingFamily(Generic[P, W]):
                     yield from self._first_order_rounds(lp, clock, pause or clock)
                     return
             if isinstance(lp, ExactProgram):
+                before = clock.work
                 yield from self._solve_large(lp, clock) if self._is_large else self._solve_small(clock)
                 essential, rows = self._broken_rows(lp.highs.values, cuts, clock)
+                self._work += clock.work - before
                 if self._grow(rows, clock):
                     continue
                 if self._is_above_the_bound(lp) and self._penalty <= _MOST_PENALTY:
@@ -108,7 +110,8 @@ class GrowingFamily(Generic[P, W]):
     def _suits_first_order(self) -> bool:
         """Those rounds hold a set in a machine word, and see only coarse numbers."""
         is_coarse = self.space.scale <= _COARSE and self.space.largest_coefficient <= _COARSE
-        return len(self.program.rows) > _EXACT_ROWS and self.space.n <= 64 and is_coarse and not self._has_stalled
+        is_worth_it = len(self.program.rows) > _EXACT_ROWS or self._work > _EXACT_WORK
+        return is_worth_it and self.space.n <= 64 and is_coarse and not self._has_stalled
 
     def _first_order_rounds(self, lp: ExactProgram, clock: Clock, pause: Clock) -> Iterator[P | W]:
         from entrobound.lp.large.rounds import LargeFamily

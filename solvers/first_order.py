@@ -16,9 +16,10 @@ from entrobound.solvers.compiled import compiled, cores, exchange, peek
 
 Array = NDArray[Any]
 _STRIDE = 40  # iterations between two chances to restart
-_BALANCES = (1e-5, 1e4)  # outside these, one side stands all but still
+BALANCES = (1e-5, 1e4)  # outside these, one side stands all but still
 _SHARES = 4  # parts of each half-step, which any thread may take
 _ENTRIES_FOR_A_THREAD = 20_000
+_GROUPS = 128  # that are stepped while their sums are in the fastest cache
 _LINE = 16  # counters to a cache line, so that threads do not share one
 
 
@@ -68,7 +69,7 @@ def improve(program: Inexact, x: Array, y: Array, balance: float, iterations: in
             np.maximum(y + moved[m:], 0, out=y)
             primal, dual = np.add.reduceat(moved**2 / steps, [0, m])
             if min(primal, dual) > 1e-22:
-                balance = float(np.clip(balance**0.8 * (dual / primal) ** 0.1, *_BALANCES))
+                balance = float(np.clip(balance**0.8 * (dual / primal) ** 0.1, *BALANCES))
     return balance
 
 
@@ -145,7 +146,17 @@ def _iterate(
             share = (own + k) % _SHARES
             if exchange(turns, _LINE * share, 2 * half, 2 * half + 1):
                 part = half % 2 * _SHARES + share
-                _half_step(shares[part], shares[part + 1], starts, index, entry, state, keep, half % 2 == 0)
+                _half_step(
+                    shares[part],
+                    shares[part + 1],
+                    starts,
+                    index,
+                    entry,
+                    state,
+                    keep,
+                    half % 2 == 0,
+                    half >= 2 * iterations - 2,
+                )
                 exchange(turns, _LINE * share, 2 * half + 1, 2 * half + 2)
         for share in range(_SHARES):
             while peek(turns, _LINE * share) < 2 * half + 2:
@@ -154,27 +165,38 @@ def _iterate(
 
 @compiled
 def _half_step(
-    first: int, last: int, starts: Array, index: Array, entry: Array, state: Array, keep: float, is_primal: bool
+    first: int,
+    last: int,
+    starts: Array,
+    index: Array,
+    entry: Array,
+    state: Array,
+    keep: float,
+    is_primal: bool,
+    is_last: bool,
 ) -> None:
     """Step some columns or some rows. The rows see the columns' reflection, and the columns the rows' own values."""
-    lines = slice(4 * first, 4 * last)
-    step, slope, low, high = state[0, lines], state[1, lines], state[2, lines], state[3, lines]
-    point, change, current, shown, seen = state[4, lines], state[5, lines], state[6, lines], state[7, lines], state[7]
     one, two, three, four = np.uint64(1), np.uint64(2), np.uint64(3), np.uint64(4)
-    for group in range(last - first):
-        p, end = starts[first + group], starts[first + group + 1]
-        a = b = c = d = np.float32(0)
-        while p < end:
-            a += entry[p] * seen[index[p]]
-            b += entry[p + one] * seen[index[p + one]]
-            c += entry[p + two] * seen[index[p + two]]
-            d += entry[p + three] * seen[index[p + three]]
-            p += four
-        change[4 * group], change[4 * group + 1], change[4 * group + 2], change[4 * group + 3] = a, b, c, d
-    for j in range(len(point)):
-        point[j] = min(max(current[j] + step[j] * (slope[j] + change[j]), low[j]), high[j])
-    seen_part = np.float32(1) if is_primal else keep
-    for j in range(len(point)):
-        change[j] = point[j] - current[j]
-        reflection = point[j] + change[j]
-        current[j], shown[j] = keep * reflection, seen_part * reflection
+    seen, seen_part, sums = state[7], np.float32(1) if is_primal else keep, np.empty(4 * _GROUPS, np.float32)
+    for start in range(first, last, _GROUPS):
+        count = min(_GROUPS, last - start)
+        for group in range(count):
+            p, end = starts[start + group], starts[start + group + 1]
+            a = b = c = d = np.float32(0)
+            while p < end:
+                a += entry[p] * seen[index[p]]
+                b += entry[p + one] * seen[index[p + one]]
+                c += entry[p + two] * seen[index[p + two]]
+                d += entry[p + three] * seen[index[p + three]]
+                p += four
+            sums[4 * group], sums[4 * group + 1], sums[4 * group + 2], sums[4 * group + 3] = a, b, c, d
+        lines = slice(4 * start, 4 * (start + count))
+        step, slope, low, high = state[0, lines], state[1, lines], state[2, lines], state[3, lines]
+        point, change, current, shown = state[4, lines], state[5, lines], state[6, lines], state[7, lines]
+        for j in range(len(step)):
+            sums[j] = min(max(current[j] + step[j] * (slope[j] + sums[j]), low[j]), high[j])
+        for j in range(len(step) if is_last else 0):
+            point[j], change[j] = sums[j], sums[j] - current[j]
+        for j in range(len(step)):
+            reflection = sums[j] + sums[j] - current[j]
+            current[j], shown[j] = keep * reflection, seen_part * reflection

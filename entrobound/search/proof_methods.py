@@ -45,9 +45,11 @@ def growing_family(s: Standing, clock: Clock) -> Iterator[Finding]:
 
 
 def _ceiling(s: Standing, clock: Clock) -> Iterator[Finding]:
-    """A polymatroid at a round value just above the bound. Its family is far smaller than the optimum's."""
-    for grid in (s.masks.unit, 2 * s.masks.unit):
-        while (value := Fraction(math.floor(s.lower * grid) + 1, grid)) < (s.rate if s.upper is None else s.upper):
+    """A polymatroid at a round value, one message above the bound and then half of one. Its family is far smaller."""
+    grid, heaviest = 4 * s.masks.unit, max(s.problem.weights.values())
+    for gap in (heaviest, heaviest / 2):
+        while (s.rate if s.upper is None else s.upper) > s.lower + gap:
+            value = Fraction(math.floor((s.lower + gap) * grid), grid)
             yield from _grow(s, value, partial(s.family_at, value), clock)
 
 

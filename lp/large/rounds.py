@@ -22,14 +22,15 @@ from entrobound.lp.space import P, W
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.compiled import compiling_on
 from entrobound.solvers.errors import Stalled, TooLarge
-from entrobound.solvers.first_order import Inexact, improve
+from entrobound.solvers.first_order import BALANCES, Inexact, improve
 
 _ITERATIONS, _MOST_ITERATIONS = 160, 1000  # in a round that adds many rows, and in one that adds few
-_PENALTY = 4  # on the objective at first, for each column. A higher one makes the family larger.
+_PENALTY, _LATE_PENALTY = 4.0, 12  # on the objective, for each column. Early on, a high one makes the family larger.
 _IDLE_ROUNDS, _IDLE_SLACK = 3, 0.05  # a row is dropped after so many rounds with so much slack
 _FINEST, _COARSEST = 2e-5, 0.2  # tolerances of the pair test
+_BALANCE = 10.0
 _TIGHT = 0.1  # the multiplier above which a row is taken for an equation
-_FIRST_PROOF = 8e6  # the work after which a proof is sought, however far the end is; it then doubles
+_FIRST_PROOF = 7e6  # the work after which a proof is sought, however far the end is; it then triples
 _MOST_SETBACKS = 6
 _MOST_ROWS = 2_000_000
 
@@ -61,7 +62,7 @@ class LargeFamily(Generic[P, W]):
             known = self.columns.of_keys(program.keys[: len(x)], clock)
         self.columns.data["x"][known] = x
         self._box, self._penalty = max(2, program.box), _PENALTY
-        self._balance, self._iterations = 10.0, _ITERATIONS
+        self._balance, self._iterations = _BALANCE, _ITERATIONS
         self._work, self._next_proof, self._next_try, self._setbacks = 0, _FIRST_PROOF, 0.0, 0
 
     def add(self, rows: Iterable[Row], clock: Clock) -> None:
@@ -114,6 +115,9 @@ class LargeFamily(Generic[P, W]):
         self._balance = improve(program, x, y, self._balance, self._iterations, clock)
         self.columns.data["x"], rows["y"], slack = x, y, program.matrix @ x - program.least
         tolerance = float(np.clip(-3 * slack.min(), _FINEST, _COARSEST))
+        if not space.fixed_weights and tolerance == _COARSEST and self._balance == BALANCES[1]:
+            self._set_back()  # multipliers that grow without end say that there is no solution in the box
+            self._box, self._balance, rows["y"] = 2 * self._box, _BALANCE, 0
         is_busy = (y > 0) | (slack < tolerance + _IDLE_SLACK) | (rows["kind"] == OTHER)
         rows["idle"] = np.where(is_busy, 0, rows["idle"] + 1)
         unit = 2**27 // (space.scale * (1 + space.n * (1 if space.fixed_weights else self._box)))
@@ -126,6 +130,8 @@ class LargeFamily(Generic[P, W]):
             raise TooLarge
         wanted = self._iterations * 1.5 if fresh < len(self.rows) / 200 else self._iterations / 1.2
         self._iterations = int(np.clip(wanted, _ITERATIONS, _MOST_ITERATIONS << self._setbacks // 2))
+        if pairs < len(F.essential) / 8 and x[0] > self._held + tolerance and self._penalty < _LATE_PENALTY:
+            self._penalty *= 1.1
         is_near = pairs <= len(F.essential) / 50 and tolerance < 2e-3 / 2**self._setbacks
         return _State(tolerance, is_near, tolerance <= _FINEST and not fresh)
 
@@ -158,16 +164,16 @@ class LargeFamily(Generic[P, W]):
 
         Near the end, a proof that falls short of the objective says that the penalty is too low or the box too small.
         """
-        self._next_proof, program, reached = 2 * self._work, self._program(), self.columns.data["x"][0]
+        self._next_proof, program, reached = 3 * self._work, self._program(), self.columns.data["x"][0]
         program.costs[:], program.costs[0], program.lower[0] = 0, 1, self._held - 1
         program.upper[:] = self.columns.data["upper"]
         is_final, found = state.is_near or state.is_at_rest, Multipliers(program, self.columns.data["x"])
         goal = reached - state.tolerance - 1e-4
-        found.converge(6 + 2 * self._setbacks if is_final else 1, goal, clock)
+        found.converge(6 + 2 * self._setbacks if is_final else 2, goal, clock)
         is_short = is_final and found.at_most < goal
         if found.at_most > self._held and not (is_short and self._setbacks < 2):
-            found.thin_out(12 if is_final else 4, clock)
-            used = self.rows.at(found.used[: 5000 * (1 + self._setbacks) if is_final else 2000])
+            found.thin_out(12 if is_final else 6, clock)
+            used = self.rows.at(found.used[: 6000 * (1 + self._setbacks)])
             proof = best_proof(self.space, [*self.space.first_rows(), *used], clock, afresh=True)
             if proof is not None and proof.bound > self.bound:
                 self.bound = proof.bound

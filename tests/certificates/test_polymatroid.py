@@ -52,8 +52,10 @@ def by_definition(problem, expanded):
     return F[every[0]] if valid else None
 
 
-@pytest.mark.parametrize(("unit", "most_tabulated"), [(1, 26), (1, 0), (30, 26), (10**25, 26), (10**25, 0)])
-def test_a_witness_is_accepted_just_when_it_obeys_every_rule_on_every_set(unit, most_tabulated, monkeypatch):
+@pytest.mark.parametrize("unit", [1, 30, 10**25])
+@pytest.mark.parametrize(("most_tabulated", "few"), [(26, 99), (0, 99), (0, 0)], ids=["table", "each set", "each row"])
+def test_a_witness_is_accepted_just_when_it_obeys_every_rule_on_every_set(unit, most_tabulated, few, monkeypatch):
+    monkeypatch.setattr("entrobound.certificates.kernel.polymatroid._FEW", few)
     monkeypatch.setattr("entrobound.certificates.kernel.polymatroid._MOST_TABULATED", most_tabulated)
     reasons = []
     for seed in range(250):
