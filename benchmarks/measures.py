@@ -225,7 +225,7 @@ def named_graphs() -> list[Graph]:
         "snc-11-3-2",
         "sni-11-2-2",
     ]
-    return [bare(name) for name in [*catalogue.names(), *families]]
+    return [bare(name) for name in [*catalogue.names(), *families] if entrobound.read(name).is_unicast]
 
 
 def cycles() -> list[Graph]:

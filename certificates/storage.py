@@ -17,7 +17,7 @@ from entrobound.certificates.kernel.statements import StatementClaim
 from entrobound.certificates.kernel.witnesses import Witness
 from entrobound.entropy.forms import LinearForm
 from entrobound.entropy.problem import Problem
-from entrobound.entropy.setting import Setting
+from entrobound.entropy.setting import Common, Copy, Setting
 
 
 def write_claim(claim: Claim | StatementClaim) -> dict[str, Any]:
@@ -46,6 +46,8 @@ def _write_statement(statement: StatementClaim) -> dict[str, Any]:
     data["variables"] = list(setting.variables)
     if setting.symmetries:
         data["symmetries"] = [dict(pairs) for pairs in setting.symmetries]
+    if setting.auxiliaries:
+        data["auxiliaries"] = [_write_auxiliary(setting, auxiliary) for auxiliary in setting.auxiliaries]
     data["assumptions"] = [_write_form(setting, form) for form in setting.assumptions]
     data["claim"] = _write_form(setting, statement.claim)
     if statement.proof is not None:
@@ -54,6 +56,13 @@ def _write_statement(statement: StatementClaim) -> dict[str, Any]:
         numbers = {"weights": _write_numbers(witness.weights), "unknowns": _write_numbers(witness.unknowns)}
         data["witness"] = write_witness(setting, witness.polymatroid) | numbers
     return data
+
+
+def _write_auxiliary(setting: Setting, auxiliary: Copy | Common) -> dict[str, Any]:
+    new = list(auxiliary.new)
+    if isinstance(auxiliary, Copy):
+        return {"kind": "copy", "as": new, "of": list(auxiliary.of), "over": setting.ordered(auxiliary.over)}
+    return {"kind": "common", "as": new, "a": setting.ordered(auxiliary.a), "b": setting.ordered(auxiliary.b)}
 
 
 def _write_form(setting: Setting, form: LinearForm) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from functools import cache
 from math import isqrt
 
 from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.matroids import of_circuits, paving
 from entrobound.entropy.problem import Problem
 
 FAMILIES = (
@@ -174,6 +175,12 @@ _FIXED: dict[str, Callable[[], Graph]] = {
     "RS": lambda: (10, _arcs(_R_MINUS + " 9-10 8>1 9>1 10>1")),
     "sun-jafar": lambda: _complement(11, _arcs("3>4 5>2,3 6>2,4 7>1,2 8>1,3 9>1,4 10>1,5 11>1,6")),
 }
+_NON_FANO_LINES = "124 135 236 167 257 347"
+_MATROIDS = {
+    "fano": ("1234567", 3, f"{_NON_FANO_LINES} 456"),
+    "non-fano": ("1234567", 3, _NON_FANO_LINES),
+    "vamos": ("12345678", 4, "1234 1256 1278 3456 3478"),
+}
 _FOLDED = {name.lower(): name for name in _FIXED}
 _RESPELLED = str.maketrans({"′": "'", "’": "'", "−": "-", "ö": "o", "á": "a"})
 
@@ -209,6 +216,8 @@ def lookup(name: str) -> Problem | None:
     folded = name.lower().translate(_RESPELLED)
     if folded in _FOLDED:
         return _problem(_FOLDED[folded], _FIXED[_FOLDED[folded]]())
+    if matroid := _MATROIDS.get(folded):
+        return of_circuits(paving(*matroid), matroid[0], f"{folded} from the catalogue")
     try:
         if match := _DELETION.fullmatch(folded):
             return _problem(name, _without_dotted_arcs(match[1].upper(), match[2]))
@@ -233,7 +242,7 @@ def example_of_family(name: str) -> str | None:
 
 def names() -> list[str]:
     """The names of single graphs. ``FAMILIES`` describes the rest."""
-    return list(_FIXED)
+    return [*_FIXED, *_MATROIDS]
 
 
 def suggestions(name: str) -> list[str]:
@@ -245,7 +254,7 @@ def suggestions(name: str) -> list[str]:
     members = [f"{family}{first}" for family in ("C", "co-C", "dC", "K", "paley")]
     members += [f"{family}-{joined if len(numbers) > 1 else '8-1-4'}" for family in ("circulant", "dicirculant")]
     members += [f"{family}-{joined if len(numbers) == 3 else '9-2-1'}" for family in ("snc", "sni")]
-    spellings = {known.lower(): known for known in [*_FIXED, *members]}
+    spellings = {known.lower(): known for known in [*names(), *members]}
     spellings |= {f"cycle{first}": f"C{first}", f"complete{first}": f"K{first}", "pentagon": "C5"}
     close = difflib.get_close_matches(name[:40].lower().removesuffix("graph").strip(" _-"), spellings, n=3, cutoff=0.65)
     return list(dict.fromkeys(spellings[match] for match in close))

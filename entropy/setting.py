@@ -5,11 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from entrobound.entropy.forms import LinearForm, entropy
 from entrobound.entropy.problem import Problem
 
 Map = tuple[tuple[str, str], ...]
+
+
+class Copy(NamedTuple):
+    """New variables that are a copy of some earlier ones over a set: given it, independent of all earlier variables."""
+
+    new: tuple[str, ...]
+    of: tuple[str, ...]
+    over: frozenset[str]
+
+
+class Common(NamedTuple):
+    """One new variable: the common information of two sets, which subspaces have in their intersection."""
+
+    new: tuple[str, ...]
+    a: frozenset[str]
+    b: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -23,10 +40,16 @@ class Setting:
     assumptions: tuple[LinearForm, ...] = ()
     symmetries: tuple[Map, ...] = ()
     coding: Coding | None = None
+    auxiliaries: tuple[Copy | Common, ...] = ()
+
+    @property
+    def names(self) -> list[str]:
+        """The variables, and then the auxiliary ones."""
+        return [*self.variables, *(name for auxiliary in self.auxiliaries for name in auxiliary.new)]
 
     @cached_property
     def index(self) -> dict[str, int]:
-        return {variable: i for i, variable in enumerate(self.variables)}
+        return {name: i for i, name in enumerate(self.names)}
 
     def ordered(self, variables: Iterable[str]) -> list[str]:
         return sorted(variables, key=self.index.__getitem__)

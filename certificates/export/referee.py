@@ -36,6 +36,7 @@ FIELDS = {
 }
 BEYOND_SHANNON = ("zhang-yeung", "ingleton")
 STATEMENT_FIELDS = {"assume": "index", "function": "index set", "slack": "", "permute": "set by"}
+STATEMENT_FIELDS.update({"copy": "index set", "independent": "index set", "common": "index part"})
 STATEMENT_FIELDS.update((rule, FIELDS[rule]) for rule in ("monotone", "submodular", "symmetry", *BEYOND_SHANNON))
 
 
@@ -320,6 +321,21 @@ class Statement:
     def __init__(self, data: Any) -> None:
         self.V = labels(data["variables"])
         self.variables = Problem(dict.fromkeys(self.V, Fraction()), [])
+        self.auxiliaries, known = [], self.V  # each with the variables that come before it
+        for item in typed(data.get("auxiliaries", []), list):
+            if typed(item, dict).get("kind") == "copy":
+                new = labels(record(item, "kind as of over")["as"])
+                of, over = labels(item["of"], known), labels(item["over"], known)
+                require(len(new) == len(of) and not of & over, "a copy does not match its original, or meets its base")
+            else:
+                new = labels(record(item, "kind as a b")["as"])
+                require(item["kind"] == "common" and len(new) == 1, "an auxiliary is no copy or common information")
+                require(labels(item["a"]) | labels(item["b"]) <= known, "an auxiliary is defined on a later variable")
+                require(data["holds_for"] == "linear variables", "common information needs linear variables")
+            require(not new & known, "a name is used twice")
+            self.auxiliaries.append((item, known))
+            known |= new
+        self.everything = Problem(dict.fromkeys(known, Fraction()), [])
         self.assumptions = [read_form(item, self.V) for item in typed(data["assumptions"], list)]
         self.claim = read_form(data["claim"], self.V)
         self.assumed = [self.permutation(p) for p in typed(data.get("symmetries", []), list)]
@@ -341,7 +357,7 @@ class Statement:
 
     def expression(self, step: Any) -> list[Any]:
         """The terms of a step's expression, if its condition holds."""
-        rule, S = step["rule"], labels(step.get("set", []), self.V)
+        rule, S = step["rule"], labels(step.get("set", []), self.everything.V)
         if rule == "assume":
             return [(c, x) for x, c in entry(self.assumptions, step["index"]).items()]
         if rule == "function":  # that assumption says that L is a function of K
@@ -352,13 +368,36 @@ class Statement:
             return [(1, S | K), (-1, S | L)]
         if rule == "slack":
             return [(1, None)]
+        if rule in ("copy", "independent", "common"):
+            return self.about_an_auxiliary(rule, step, S)
         if rule in ("symmetry", "permute"):
+            require(self.V >= S, "a symmetry does not reach an auxiliary")
             image, indices = S, typed(step.get("by", []), list)
             for p in [self.symmetry(step["map"])] if rule == "symmetry" else [entry(self.assumed, k) for k in indices]:
                 image = frozenset(p[x] for x in image)
             return [(1, S), (-1, image)]
-        given = labels(step.get("given", []), self.V)
-        return [(c, X | given) for c, X in expression(self.variables, step, {}, set(), 0)]
+        given = labels(step.get("given", []), self.everything.V)
+        return [(c, X | given) for c, X in expression(self.everything, step, {}, set(), 0)]
+
+    def about_an_auxiliary(self, rule: str, step: Any, S: frozenset[str]) -> list[Any]:
+        item, earlier = entry(self.auxiliaries, step["index"])
+        require((rule == "common") == (item["kind"] == "common"), "that auxiliary is of another kind")
+        new = frozenset(item["as"])
+        if rule == "common":  # W is a function of A and of B, and as large as I(A;B)
+            A, B = frozenset(item["a"]), frozenset(item["b"])
+            parts = {
+                "a": [(1, A), (-1, A | new)],
+                "b": [(1, B), (-1, B | new)],
+                "size": [(1, new), *information(-1, A, B)],
+            }
+            require(typed(step["part"], str) in parts, "unknown part")
+            return parts[step["part"]]
+        if rule == "independent":
+            require(earlier >= S, "a copy is independent only of earlier variables")
+            return information(-1, new, S, frozenset(item["over"]))
+        swap = dict(zip(item["over"] + item["as"] + item["of"], item["over"] + item["of"] + item["as"]))
+        require(swap.keys() >= S, "a swap leaves the copy")
+        return [(1, S), (-1, frozenset(swap[x] for x in S))]
 
     def check_proof(self, proof: Any, linear: bool) -> None:
         terms = []
@@ -460,7 +499,8 @@ def check_code(code: Any) -> list[str]:
 
 
 def check_statement(data: Any) -> list[str]:
-    record(data, "format version holds_for variables assumptions claim", "proof witness symmetries problem senders")
+    optional = "proof witness symmetries auxiliaries problem senders"
+    record(data, "format version holds_for variables assumptions claim", optional)
     require(data["holds_for"] in ("all variables", "linear variables"), "holds_for is unknown")
     require("proof" in data or "witness" in data, "there is neither a proof nor a witness")
     require("problem" in data or "senders" not in data, "there are senders but no problem")
@@ -476,7 +516,7 @@ def check_statement(data: Any) -> list[str]:
         statement.check_proof(data["proof"], linear)
     if "witness" in data:
         is_shannon = not linear and all(step["rule"] not in BEYOND_SHANNON for step in data.get("proof", []))
-        require(is_shannon, "a polymatroid says nothing about non-Shannon steps or linear variables")
+        require(is_shannon and not statement.auxiliaries, "a polymatroid speaks only of Shannon's inequalities")
         value = statement.value_of_claim(data["witness"])
         require(value == 0 if "proof" in data else value < 0, f"the witness makes the claim {value}")
     if "proof" not in data:

@@ -15,11 +15,17 @@ from entrobound.certificates.kernel.statements import LINEAR_VARIABLES, Example,
 from entrobound.entropy.forms import LinearForm, entropy
 from entrobound.entropy.problem import Problem, counted
 from entrobound.entropy.relations import AT_LEAST, AT_MOST, EQUALS, Quantity, Relation, Side, Term, alone, form_of
-from entrobound.entropy.setting import Coding
+from entrobound.entropy.setting import Coding, Common, Copy
 from entrobound.formats.statements.spelling import as_relation, spell_quantity
 
 NOT_SHANNON = "The claim may still be a true non-Shannon inequality."
 _INDEXED = re.compile(r"([A-Za-z]+)_?([0-9]+)|([A-Za-z])_([A-Za-z0-9]+)")
+_LEMMAS = {
+    Copy: "By the copy lemma, any variables have a copy over any others: given those, it has the same distribution "
+    "as the originals, and is independent of all earlier variables.",
+    Common: "Two subspaces have a common information, their intersection: it is a function of each, and its entropy is "
+    "their mutual information.",
+}
 _MOST_LISTED = 40  # rows of a table, or hypotheses beside a counterexample
 
 
@@ -42,7 +48,7 @@ class _Writer:
         self.claim = as_relation(statement.claim, self.setting)
         relations = [self.claim, *(hypothesis.relation for hypothesis in self.hypotheses.values())]
         unknowns = [of for left, _, right in relations for _, of in left + right if isinstance(of, str)]
-        self.pieces_of = self._pieces_of_names(list(dict.fromkeys([*self.setting.variables, *unknowns])))
+        self.pieces_of = self._pieces_of_names(list(dict.fromkeys([*self.setting.names, *unknowns])))
         labels = [piece for pieces in self.pieces_of.values() for piece in pieces]
         self.n = notation(Problem(dict.fromkeys(labels), []))
 
@@ -133,6 +139,7 @@ class _Writer:
                 "Average every entropy over the permutations of the variables that keep the claim and the assumptions. "
                 "That keeps every inequality used below, and gives symmetric sets equal entropies."
             )
+        opening = " ".join(filter(None, [opening, *self._auxiliaries()]))
         claim = self.relation(self.claim)
         start = adding([(k, line.multiple) for k, line in enumerate(found, 1)], self.n) if found else ""
         if list(self.statement.claim) == [None] and self.statement.claim.constant < 0:
@@ -149,6 +156,23 @@ class _Writer:
             closing += "" if is_plain else ", once each quantity is written out in joint entropies"
             closing += "." if scale == 1 else f". So {claim}."
         return Section(0, f"All {subject} have {claim}.", opening, formulas, closing)
+
+    def _auxiliaries(self) -> list[str]:
+        """A sentence for each, after the lemma that it rests on if that is not yet stated."""
+
+        def group(names: Iterable[str]) -> str:
+            return self.n.math(f"({','.join(map(self.name, names))})")
+
+        sentences, ordered = [], self.setting.ordered
+        for auxiliary in self.setting.auxiliaries:
+            if _LEMMAS[type(auxiliary)] not in sentences:
+                sentences.append(_LEMMAS[type(auxiliary)])
+            if isinstance(auxiliary, Copy):
+                what = f"a copy of {group(auxiliary.of)} over {group(ordered(auxiliary.over))}"
+            else:
+                what = f"the common information of {group(ordered(auxiliary.a))} and {group(ordered(auxiliary.b))}"
+            sentences.append(f"Let {group(auxiliary.new)} be {what}.")
+        return sentences
 
     def _reason(self, line: Line) -> str:
         return "; ".join(dict.fromkeys(self._because(rule, line) for rule in line.rules))

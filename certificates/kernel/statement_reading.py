@@ -12,11 +12,11 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.forms import LinearForm, Symbol
 from entrobound.entropy.numbers import stored_number
 from entrobound.entropy.problem import Problem
-from entrobound.entropy.setting import Coding, Setting
+from entrobound.entropy.setting import Coding, Common, Copy, Setting
 from entrobound.entropy.strict_json import array, label_pairs, labels, mapping, record
 
 _REQUIRED = ("format", "version", "holds_for", "variables", "assumptions", "claim")
-_OPTIONAL = ("proof", "witness", "symmetries", "problem", "senders")
+_OPTIONAL = ("proof", "witness", "symmetries", "auxiliaries", "problem", "senders")
 
 
 def read_statement(data: object) -> StatementClaim:
@@ -28,6 +28,9 @@ def read_statement(data: object) -> StatementClaim:
         tuple(_form(item, f"assumption {index}", variables) for index, item in assumptions),
         tuple(label_pairs(item, "symmetries") for item in array(found.get("symmetries", []), "symmetries")),
         _coding(found),
+        tuple(
+            _auxiliary(x, f"auxiliary {k}") for k, x in enumerate(array(found.get("auxiliaries", []), "auxiliaries"))
+        ),
     )
     proof = witness = None
     if "proof" in found:
@@ -44,6 +47,15 @@ def _coding(found: dict[str, Any]) -> Coding | None:
             raise InputError("senders: there is no problem whose messages they hold")
         senders = tuple(frozenset(labels(item, "senders")) for item in array(found["senders"], "senders"))
     return Coding(Problem.from_dict(found["problem"]), senders) if "problem" in found else None
+
+
+def _auxiliary(data: object, place: str) -> Copy | Common:
+    if (kind := mapping(data, place).get("kind")) not in ("copy", "common"):
+        raise InputError(f"{place}: unknown kind {brief(kind)} (the kinds are copy and common)")
+    keys = ("as", "of", "over") if kind == "copy" else ("as", "a", "b")
+    found = record(data, place, ("kind", *keys))
+    new, first, second = (Problem(labels(found[key], place), []).messages for key in keys)
+    return Copy(new, first, frozenset(second)) if kind == "copy" else Common(new, frozenset(first), frozenset(second))
 
 
 def _form(data: object, place: str, variables: tuple[str, ...]) -> LinearForm:
@@ -78,7 +90,7 @@ def _step(data: object, place: str) -> Step:
 
 
 def _field(key: str, data: object, place: str) -> Any:
-    if key == "index":
+    if key in ("index", "part"):
         return data  # the rule tests it
     if key == "by":
         return tuple(array(data, place))

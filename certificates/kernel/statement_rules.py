@@ -10,8 +10,8 @@ from entrobound.certificates.kernel import values
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.rules import RULES, Monotone, Rule, SetInequality
 from entrobound.entropy.errors import brief
-from entrobound.entropy.forms import LinearForm
-from entrobound.entropy.setting import Map, Setting
+from entrobound.entropy.forms import LinearForm, entropy
+from entrobound.entropy.setting import Common, Copy, Map, Setting
 
 T = TypeVar("T")
 Variables = frozenset[str]
@@ -26,14 +26,24 @@ class Context:
         self._assumptions = frozenset(setting.assumptions)
         self._automorphisms: set[Map] = set()
 
-    def require_variables(self, names: Iterable[str]) -> None:
-        if strays := frozenset(names).difference(self.setting.index):
+    def require_variables(self, names: Iterable[str], before: int | None = None) -> None:
+        """Require that they are variables, or auxiliary ones: of any, or of those before an auxiliary's index."""
+        setting, listed = self.setting, frozenset(names)
+        if strays := listed.difference(setting.index):
             raise InvalidCertificate(f"{brief(min(strays))} is not one of the variables")
+        later = () if before is None else setting.auxiliaries[before:]
+        if strays := listed.intersection(name for auxiliary in later for name in auxiliary.new):
+            raise InvalidCertificate(f"the auxiliary variable {brief(min(strays))} cannot stand here")
+
+    def auxiliary(self, index: int, kind: type[T]) -> T:
+        if not isinstance(found := _entry(self.setting.auxiliaries, index, "auxiliary"), kind):
+            raise InvalidCertificate(f"auxiliary {index} is of another kind")
+        return found
 
     def permutation(self, pairs: Map) -> dict[str, str]:
         """The map without the variables that it fixes, once it is seen to permute them."""
         moves = dict(pairs)
-        self.require_variables([*moves, *moves.values()])
+        self.require_variables([*moves, *moves.values()], before=0)
         if set(moves) != set(moves.values()):
             raise InvalidCertificate("the map is not a permutation of the variables")
         return {old: new for old, new in moves.items() if old != new}
@@ -69,7 +79,7 @@ def _entry(items: Sequence[T], index: int, what: str) -> T:
 
 def _moved(context: Context, given: Variables, *maps: dict[str, str]) -> LinearForm:
     """H(S) − H(πS), where π applies the maps in order."""
-    context.require_variables(given)
+    context.require_variables(given, before=0)
     image = given
     for moves in maps:
         image = frozenset(moves.get(name, name) for name in image)
@@ -146,5 +156,53 @@ class Permute(StatementRule):
         return _moved(context, self.given, *(_entry(context.assumed, index, "symmetry") for index in self.by))
 
 
-_SHARED = [rule for rule in RULES if issubclass(rule, Monotone | SetInequality)]
-STATEMENT_RULES: tuple[type[Rule], ...] = (Assume, Function, Slack, Symmetric, Permute, *_SHARED)
+@dataclass(frozen=True)
+class Swap(StatementRule):
+    """H(S) − H(σS) ≥ 0, where σ swaps a copy with its original. Given the base, the two are independent and alike."""
+
+    name, title = "copy", "copy"
+    index: int
+    given: Variables
+
+    def form(self, context: Context) -> LinearForm:
+        new, of, over = context.auxiliary(self.index, Copy)
+        if strays := self.given - over.union(new, of):
+            raise InvalidCertificate(f"{brief(min(strays))} is not in the copy, its original or its base")
+        moves = dict(zip(new + of, of + new))
+        return LinearForm([(1, self.given), (-1, frozenset(moves.get(name, name) for name in self.given))])
+
+
+@dataclass(frozen=True)
+class Independent(StatementRule):
+    """−I(copy; S | its base) ≥ 0, for earlier variables S."""
+
+    name, title = "independent", "independence of the copy"
+    index: int
+    given: Variables
+
+    def form(self, context: Context) -> LinearForm:
+        new, _, over = context.auxiliary(self.index, Copy)
+        context.require_variables(self.given, before=self.index)
+        return entropy(new, over | self.given) - entropy(new, over)
+
+
+@dataclass(frozen=True)
+class Shared(StatementRule):
+    """−H(W|A) ≥ 0, −H(W|B) ≥ 0 or H(W) − I(A;B) ≥ 0, for the common information W of A and B."""
+
+    name, title = "common", "common information"
+    index: int
+    part: str
+
+    def form(self, context: Context) -> LinearForm:
+        new, a, b = context.auxiliary(self.index, Common)
+        if self.part not in ("a", "b", "size"):
+            raise InvalidCertificate(f"the part is {brief(self.part)}, not 'a', 'b' or 'size'")
+        if self.part == "size":
+            return entropy(new) - entropy(a) + entropy(a, b)
+        return entropy(new, a if self.part == "a" else b) * -1
+
+
+_OWN = Assume, Function, Slack, Symmetric, Permute, Swap, Independent, Shared
+_OF_ANY_SETS = [rule for rule in RULES if issubclass(rule, Monotone | SetInequality)]
+STATEMENT_RULES: tuple[type[Rule], ...] = (*_OWN, *_OF_ANY_SETS)

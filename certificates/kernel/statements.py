@@ -15,7 +15,7 @@ from entrobound.entropy.errors import brief
 from entrobound.entropy.forms import LinearForm, Symbol
 from entrobound.entropy.numbers import spell_number
 from entrobound.entropy.problem import Problem
-from entrobound.entropy.setting import Setting
+from entrobound.entropy.setting import Common, Copy, Setting
 
 ALL_VARIABLES, LINEAR_VARIABLES = "all variables", "linear variables"
 
@@ -76,8 +76,10 @@ def check_statement(statement: StatementClaim, tick: Tick) -> None:
         _check_proof(context, proof, linear, tick)
     if witness is not None:
         with within("witness"):
-            if linear or not all(step.rule.shannon for step in proof or ()):
-                raise InvalidCertificate("a polymatroid says nothing about non-Shannon steps or linear variables")
+            if linear or statement.setting.auxiliaries or not all(step.rule.shannon for step in proof or ()):
+                raise InvalidCertificate(
+                    "a polymatroid says nothing about auxiliaries, non-Shannon steps or linear variables"
+                )
             value = _value_of_claim(context, witness, tick)
             if value != 0 if proof is not None else value >= 0:
                 wanted = "0, beside a proof" if proof is not None else "negative"
@@ -86,20 +88,33 @@ def check_statement(statement: StatementClaim, tick: Tick) -> None:
 
 def _context(statement: StatementClaim) -> Context:
     setting = statement.setting
-    if len(setting.index) < len(setting.variables):
+    if len(setting.index) < len(setting.names):
         raise InvalidCertificate("a variable is repeated")
     with within("symmetries"):
         context = Context(setting, statement.claim)
     for form in (*setting.assumptions, statement.claim):
-        context.require_variables(name for names in form.entropies for name in names)
+        context.require_variables((name for names in form.entropies for name in names), before=0)
+    for index, auxiliary in enumerate(setting.auxiliaries):
+        with within(f"auxiliary {index}"):
+            _check_auxiliary(context, index, auxiliary, statement.holds_for == LINEAR_VARIABLES)
     if coding := setting.coding:
         if not all(held <= coding.problem.everything for held in coding.broadcasts.values()):
             raise InvalidCertificate("senders: a label is not a message of the problem")
-        context.require_variables(coding.variables)
+        context.require_variables(coding.variables, before=0)
         for index, own in enumerate(coding.assumptions):
             if setting.assumptions[index : index + 1] != (own,):
                 raise InvalidCertificate(f"the assumptions must begin with the problem's own, but {index} differs")
     return context
+
+
+def _check_auxiliary(context: Context, index: int, auxiliary: Copy | Common, linear: bool) -> None:
+    new, first, second = auxiliary
+    context.require_variables([*first, *second], before=index)
+    if isinstance(auxiliary, Common):
+        if len(new) != 1 or not linear:
+            raise InvalidCertificate(f"common information is one variable, and needs {LINEAR_VARIABLES!r}")
+    elif not len(new) == len(first) == len(set(first) - second):
+        raise InvalidCertificate("a copy has one new variable for each original, and its base has none of those")
 
 
 def _check_proof(context: Context, proof: Sequence[Step], linear: bool, tick: Tick) -> None:

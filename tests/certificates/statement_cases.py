@@ -82,7 +82,32 @@ BOTH_LARGE = [form(-1, X=1), form(-1, Y=1)]
 ZHANG_YEUNG = form(A=-1, AB=-1, AC=3, AD=3, ACD=-4, C=-2, D=-2, CD=3, BC=1, BD=1, BCD=-1)
 FOUR = {name: [name.upper()] for name in "abcd"}
 
+COPY = {"kind": "copy", "as": ["R"], "of": ["X"], "over": ["Y"]}
+COMMON = {"kind": "common", "as": ["W"], "a": ["X"], "b": ["Y"]}
+LATER = {"kind": "copy", "as": ["S"], "of": ["R"], "over": []}
+
+
+def extended(*extra, auxiliaries=(COPY,), **changes):
+    """H(X|Y) ≥ 0, by way of a copy."""
+    proof = [step("copy", index=0, set=["X", "Y"]), step("monotone", set=["Y"], adds=["R"]), *extra]
+    return statement("XYZ", [], form(XY=1, Y=-1), *proof, auxiliaries=list(auxiliaries)) | changes
+
+
+def intersected(part="size", **changes):
+    """I(X;Y) ≤ H(X), by way of their common information."""
+    proof = [step("common", index=0, part=part), step("common", index=0, part="a")]
+    proof.append(step("monotone", set=["W"], adds=["X"]))
+    return statement("XY", [], form(XY=1, Y=-1), *proof, auxiliaries=[COMMON], holds_for="linear variables") | changes
+
+
+def independent_of(names, claim):
+    return statement("XYZ", [], claim, step("independent", index=0, set=names), auxiliaries=[COPY, LATER])
+
+
 VALID = {
+    "a copy": extended(),
+    "a copy of a copy": extended(step("independent", index=1, set=[]), auxiliaries=[COPY, LATER]),
+    "common information": intersected(),
     "the format's example": example(),
     "a tight witness": example(witness=SAME),
     "a counterexample": refuted(ONLY_X),
@@ -98,6 +123,27 @@ VALID = {
 }
 
 FALSE = {
+    "a copy that is independent of a later variable": (independent_of(["S"], form()), "'S' cannot stand here"),
+    "a copy that is independent of itself": (independent_of(["R"], form()), "'R' cannot stand here"),
+    "a copy that is independent of its original without its base": (
+        extended(step("independent", index=0, set=["X"]), step("submodular", a=["R"], b=["X"])),
+        "left over",
+    ),
+    "a swap outside the copy": (extended(step("copy", index=0, set=["Z"])), "'Z' is not in the copy"),
+    "a symmetry on an auxiliary": (extended(step("symmetry", set=["R"], map={})), "'R' cannot stand here"),
+    "a symmetry that moves an auxiliary": (extended(step("symmetry", set=[], map={"R": "Z", "Z": "R"})), "'R' cannot"),
+    "an assumed symmetry on an auxiliary": (extended(step("permute", set=["R"], by=[])), "'R' cannot stand here"),
+    "an auxiliary with a variable's name": (extended(auxiliaries=[COPY, LATER | {"as": ["Z"]}]), "repeated"),
+    "an auxiliary's name used twice": (extended(auxiliaries=[COPY, COPY]), "repeated"),
+    "a copy of a later variable": (extended(auxiliaries=[COPY | {"over": ["Y", "S"]}, LATER]), "'S' cannot stand"),
+    "a copy of its own base": (extended(auxiliaries=[COPY | {"over": ["X", "Y"]}]), "its base has none"),
+    "a copy with a name to spare": (extended(auxiliaries=[COPY | {"as": ["R", "S"]}]), "one new variable for each"),
+    "a claim about an auxiliary": (extended(claim=form(R=1)), "'R' is not one of the variables"),
+    "a witness beside an auxiliary": (refuted(ONLY_X, auxiliaries=[COPY]), "says nothing"),
+    "a copy taken for common information": (extended(step("common", index=0, part="a")), "another kind"),
+    "common information for all variables": (intersected(holds_for="all variables"), "linear variables"),
+    "common information with an unknown part": (intersected("c"), "the part is 'c'"),
+    "common information in two variables": (intersected(auxiliaries=[COMMON | {"as": ["W", "V"]}]), "one variable"),
     "a claim raised by 10^-30": (example(claim=form(f"-1/{10**30}", XY=1, unknowns=R)), "left over"),
     "a claim lowered": (example(claim=form(1, XY=1, unknowns=R)), "left over"),
     "a claim about another unknown": (example(claim=form(XY=1, unknowns={"S": "-1"})), "left over"),

@@ -5,8 +5,10 @@ import json
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 
+from entrobound import lower_bound
 from entrobound.entropy import catalogue
 from entrobound.entropy.errors import InputError
 from entrobound.formats import limits, read
@@ -85,3 +87,16 @@ def test_every_listed_name_is_found_and_no_other():
 
 def test_the_catalogue_has_the_limits_of_the_readers():
     assert (catalogue.MAX_VERTICES, catalogue.MAX_ARCS) == (limits.MAX_VERTICES, limits.MAX_ARCS)
+
+
+@pytest.mark.parametrize(("name", "prime"), [("fano", 2), ("non-fano", 3)])
+def test_a_planes_circuits_are_the_dependencies_of_its_seven_vectors(name, prime):
+    vectors = dict(zip("1234567", [(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 0), (1, 0, 1), (0, 1, 1), (1, 1, 1)]))
+    circuits = {knows | {wants} for wants, knows in read(name).receivers}
+    for three in itertools.combinations(vectors, 3):
+        assert (frozenset(three) in circuits) == (round(np.linalg.det([vectors[v] for v in three])) % prime == 0)
+
+
+def test_the_vamos_problem_needs_ingletons_inequality():
+    assert len(read("Vámos").receivers) == 200
+    assert lower_bound("vamos").value == 4 < lower_bound("vamos", inequalities="ingleton").value
