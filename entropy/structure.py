@@ -1,6 +1,7 @@
 """A setting in the form that searches use: sets as bit masks, with its dependencies, independences and symmetries."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from entrobound.entropy.forms import LinearForm
@@ -10,6 +11,8 @@ from entrobound.entropy.sets import Permutation, image, mask_of, members
 from entrobound.entropy.setting import Map, Setting
 from entrobound.entropy.symmetry import automorphisms
 from entrobound.solvers.clock import Clock
+
+_MOST_IMPLIED = 20_000
 
 
 class Dependency(NamedTuple):
@@ -52,6 +55,18 @@ class Structure:
             for given, larger, _ in self.dependencies
             for g in self.assumed_symmetries
         )
+
+    @cached_property
+    def implied_dependencies(self) -> list[tuple[int, int]]:
+        """Those that are stated, and their images under the assumed symmetries where those add anything."""
+        found = [(given, larger) for given, larger, _ in self.dependencies]
+        seen = set(found)
+        for given, larger in () if self.closure_is_symmetric else found:
+            for moved in ((image(given, g), image(larger, g)) for g in self.assumed_symmetries):
+                if moved not in seen and len(found) < _MOST_IMPLIED:
+                    seen.add(moved)
+                    found.append(moved)
+        return found
 
     def mask(self, variables: Iterable[str]) -> int:
         return mask_of(map(self.setting.index.__getitem__, variables))

@@ -72,7 +72,7 @@ class StatementSpace(Space[Derivation, Example]):
         singles = [1 << i for i in range(self.n)]
         self.first_keys = [_OBJECTIVE, *self._unknowns.values(), 0, *singles, self.everything]
         self.named = list(dict.fromkeys([0, *(key for form in self._forms for _, key in form.terms if key >= 0)]))
-        self.dependencies = [(given, larger) for given, larger, _ in structure.dependencies]
+        self.dependencies = structure.implied_dependencies
         self._singles = {self.column(mask) for mask in singles}
 
     def _key(self, symbol: Symbol) -> int:

@@ -132,12 +132,13 @@ class SetFunction:
 
     def _among(self, sets: NDArray[Any], offers: NDArray[Any], start: int) -> NDArray[Any]:
         """The least offer(C) + w(S∖C) for some of these sets S. A set C that another explains is not needed."""
-        found, waiting = offers[start:], np.argsort(offers, kind="stable")
+        found, waiting, size = offers[start:], np.argsort(offers, kind="stable"), 1
         while len(waiting):
             self.tick()
-            outside, offer = ~sets[waiting[0]], offers[waiting[0]]
-            found = np.minimum(found, offer + self._weight(sets[start:] & outside))
-            waiting = waiting[offers[waiting] < offer + self._weight(sets[waiting] & outside)]
+            outside, offered = ~sets[waiting[:size], None], offers[waiting[:size], None]
+            found = np.minimum(found, (offered + self._weight(sets[start:] & outside)).min(0))
+            waiting = waiting[offers[waiting] < (offered + self._weight(sets[waiting] & outside)).min(0)]
+            size = min(2 * size, 16)
         return found
 
     def _weight(self, masks: NDArray[Any]) -> NDArray[Any]:

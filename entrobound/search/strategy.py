@@ -14,8 +14,8 @@ def _is_large(s: Standing) -> bool:
 
 
 def _is_short_of_a_step(s: Standing) -> bool:
-    """Annealing never ends, so it runs only while the integer program has not."""
-    return s.size > 24 and proofs.one_step not in s.finished
+    """Annealing never ends, so it runs only while the integer program and the family have not."""
+    return s.size > 24 and s.finished.isdisjoint([proofs.one_step, proofs.growing_family])
 
 
 def _is_hard(s: Standing) -> bool:

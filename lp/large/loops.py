@@ -180,7 +180,14 @@ def _beside(
     end = count + len(others)
     for k in range(len(others)):
         listed[count + k], best[count + k] = word(A | others[k] if is_join else A & others[k]), ceiling
-    _offer(listed[count:end], best[count:end], word(A if is_join else 0), value if is_join else bottom, *weigh, shared)
+    _offer(
+        listed[count:end],
+        best[count:end],
+        word(A) if is_join else word(0),
+        value if is_join else bottom,
+        *weigh,
+        shared,
+    )
     for c in range(count):
         if offers[c] < best[c]:
             _offer(listed[c + 1 : end], best[c + 1 : end], listed[c], offers[c], classes, weights, shared)

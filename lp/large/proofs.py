@@ -30,7 +30,7 @@ class Multipliers:
     @property
     def at_most(self) -> float:
         """An estimate from above of the least objective."""
-        return float(self.x[0] + 3 * self.y @ abs(self.program.matrix @ self.x - self.program.least))
+        return float(self.x[0] + 3 * (self.y * abs(self.program.matrix @ self.x - self.program.least)).sum())
 
     def converge(self, stages: int, goal: float, clock: Clock) -> None:
         """Iterate until the solution is accurate, or the least objective is clearly below a goal."""

@@ -122,7 +122,7 @@ class LargeFamily(Generic[P, W]):
         rows["idle"] = np.where(is_busy, 0, rows["idle"] + 1)
         unit = 2**27 // (space.scale * (1 + space.n * (1 if space.fixed_weights else self._box)))
         whole = (x * unit * space.scale).clip(-(2**30), 2**30).round().astype(np.int32)
-        F = self._values(whole, unit, int(tolerance * unit * space.scale), clock)
+        F = self._values(whole, unit, max(8, int(tolerance * unit * space.scale)), clock)
         pairs, fresh = self._cut(F, unit * space.scale, clock)
         self._drop(self.columns.start + F.essential)
         clock.tick(3000 + 2 * len(self.rows))

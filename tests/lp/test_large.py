@@ -4,6 +4,7 @@ import os
 import random
 import shutil
 from fractions import Fraction
+from itertools import combinations
 from pathlib import Path
 
 import graphs
@@ -107,6 +108,29 @@ def test_the_compiled_pair_test_agrees_with_all_sets(seed, most_tabulated, monke
     a, b = F.failing_pairs()
     assert (F(pack(every, n))[0] == expected).all()
     assert bool(len(a)) == (excess.max() > 0) and (excess[a, b] > 0).all()
+
+
+@slow
+@pytest.mark.parametrize("n", [33, 54, 64])
+def test_the_compiled_pair_test_keeps_every_bit_of_a_long_word(n):
+    """A sum of uniform matroids on blocks is submodular. Its essential sets are the unions of blocks."""
+    order = random.Random(n).sample(range(n), n)
+    blocks = [sum(1 << i for i in order[k::5]) for k in range(5)]
+    unions = [sum(chosen) for count in range(6) for chosen in combinations(blocks, count)]
+    listed = np.array([sum(4 for block in blocks if block & mask) for mask in unions], np.int32)
+    for raised in (0, 1):
+        listed[-1] += raised
+        family = values.Family(pack(unions, n), listed, pack(unions, n), np.ones(len(unions), int))
+        a, _ = values.Values(family, values.Weights([1] * n, np.int32), 0, Clock()).failing_pairs()
+        assert bool(len(a)) == raised
+
+
+@slow
+def test_first_order_rounds_heed_the_images_of_a_dependency(large_at_once):
+    text = """PD {"RV": ["A", "B", "C", "D"], "O": "H(A)", "D": [{"dependent": ["C"], "given": ["A", "B"]}],
+        "BC": ["H(A,B,C,D) >= 3"], "S": [["B", "C", "D", "A"]]}"""
+    result = entrobound.minimize(given=text)
+    assert (result.status, result.value) == ("optimal", Fraction(3, 2)) and large_at_once
 
 
 @slow
