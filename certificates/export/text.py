@@ -1,5 +1,6 @@
 """A proof as plain text."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 
@@ -10,7 +11,7 @@ from entrobound.certificates.kernel.checker import Claim
 from entrobound.certificates.kernel.statements import StatementClaim
 
 WIDTH = 110
-_WIDEST = 140  # a formula with its reason
+_WIDEST = 140  # a statement's formula with its reason. Index coding's never wrap, so programs can read them.
 _GLUE = "\0"  # a space inside a formula, where a sentence should not break; quoted labels never hold it
 _ASCII = str.maketrans(
     {"≥": ">=", "≤": "<=", "×": "*", "−": "-", "–": "-", "∖": "\\", "∅": "{}", "→": "->", "χ": "chi", "≈": "~"}
@@ -30,11 +31,11 @@ class _Text(Notation):
 def to_text(claim: Claim | StatementClaim) -> str:
     """The statement and proof of a checked claim."""
     setting, _, sections, remark = document(claim, _Text)
-    blocks = [_paragraph(setting)]
+    blocks, widest = [_paragraph(setting)], _WIDEST if isinstance(claim, StatementClaim) else math.inf
     for section in sections:
         title = f"Lemma {section.number}." if section.number else "Theorem."
         blocks += [_paragraph(f"{title} {section.statement}"), _paragraph(f"Proof. {section.opening}")]
-        blocks += [_formulas(section.formulas), _table(section.table), _paragraph(section.closing)]
+        blocks += [_formulas(section.formulas, widest), _table(section.table), _paragraph(section.closing)]
     return "\n\n".join(filter(None, [*blocks, _paragraph(remark)])).replace(_GLUE, " ") + "\n"
 
 
@@ -47,14 +48,14 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(f"  {name:<{width}}  {value}" for name, value in rows)
 
 
-def _formulas(formulas: list[Formula]) -> str:
+def _formulas(formulas: list[Formula], widest: float) -> str:
     """A line for each, with the reasons in a column. A formula or a reason that is too long goes on below."""
     digits = len(str(formulas[-1].number)) if formulas else 0
     starts = [f"  {f'({f.number})':>{digits + 2}}  {' '.join(f.pieces)}" for f in formulas]
     column, indent = max((len(start) for start in starts if len(start) <= WIDTH - 20), default=0), " " * (digits + 10)
     lines = []
     for start, formula in zip(starts, formulas):
-        if len(line := f"{start:<{column}}   {formula.reason}") > _WIDEST:
+        if len(line := f"{start:<{column}}   {formula.reason}") > widest:
             glued = start[: digits + 6] + " ".join(piece.replace(" ", _GLUE) for piece in formula.pieces)
             line = f"{_paragraph(glued, '', indent)}\n{_paragraph(f'  ({formula.reason})', indent, indent + '   ')}"
         lines.append(line)

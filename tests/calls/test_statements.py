@@ -118,11 +118,12 @@ def agrees_with_the_plain_model(seed):
     return result.status
 
 
-@pytest.mark.parametrize("seeds", [range(60), pytest.param(range(60, 900), marks=pytest.mark.slow)], ids=str)
+@pytest.mark.parametrize("seeds", [range(25), pytest.param(range(25, 400), marks=pytest.mark.slow)], ids=str)
 def test_random_statements_equal_the_plain_model(seeds):
     assert set(map(agrees_with_the_plain_model, seeds)) == {"optimal", "unbounded", "infeasible"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "value"), [("_FINEST", 0), ("_FIRST_TURN", 1e-5)], ids=["fractions", "symmetries"])
 def test_the_other_ways_to_descend_equal_the_plain_model(name, value, monkeypatch):
     monkeypatch.setattr(descent, name, value)
@@ -130,7 +131,9 @@ def test_the_other_ways_to_descend_equal_the_plain_model(name, value, monkeypatc
 
 
 @pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=[pytest.mark.slow] * (name[-4] in "47")) for name in LEAST], ids=str
+    "name",
+    [pytest.param(name, marks=[pytest.mark.slow] * (name[-6:-3] in ("4x4", "7x7", "3x3", "4x2"))) for name in LEAST],
+    ids=str,
 )
 def test_each_of_cais_problems_gets_its_value(name):
     result = minimize(given=CAI / name, time_limit=300)

@@ -47,6 +47,7 @@ def test_the_script_accepts_every_true_certificate(accepts):
         assert accepts(as_text(data).encode()) and kernel_accepts(as_text(data))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", STORED, ids=lambda path: path.name)
 def test_both_checkers_agree_on_damaged_files(path, accepts):
     for damaged in damaged_copies(path):

@@ -47,7 +47,8 @@ def family_value(graph, weights=None):
     return search.lower
 
 
-@pytest.mark.parametrize("seed", [*range(4), *(pytest.param(k, marks=slow) for k in range(4, 40))])
+@slow
+@pytest.mark.parametrize("seed", range(40))
 def test_first_order_rounds_give_the_plain_models_bound(seed, large_at_once):
     rng = random.Random(seed)
     graph = graphs.thinned_digraph(9, rng.choice(graphs.DENSITIES), seed)

@@ -93,8 +93,8 @@ def test_a_bad_inequality_is_named(text, cause):
 @pytest.mark.parametrize(
     ("name", "inequalities", "value"),
     [
-        ("RL", "zhang-yeung", "29/9"),
-        ("R-", "ingleton", "10/3"),
+        pytest.param("RL", "zhang-yeung", "29/9", marks=pytest.mark.slow),
+        pytest.param("R-", "ingleton", "10/3", marks=pytest.mark.slow),
         pytest.param("R-", "zhang-yeung", "598/181", marks=pytest.mark.slow),
         pytest.param("sun-jafar", "zhang-yeung", "28/11", marks=pytest.mark.slow),
         pytest.param("sun-jafar", "ingleton", "13/5", marks=pytest.mark.slow),

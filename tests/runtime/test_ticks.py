@@ -90,6 +90,7 @@ def test_a_call_that_takes_only_small_graphs_stops_as_promptly(call, graph, monk
     assert max(overrun(monkeypatch, call, entrobound.read(graph), 1)) < 700_000  # a region's 4,096 corners
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "ask",
     [
