@@ -10,8 +10,11 @@ from entrobound.search.plans import Plan
 from entrobound.search.search import Search
 from entrobound.search.shortening import certified, tidy
 from entrobound.search.stronger import go_beyond
+from entrobound.solvers.clock import attempt
 
 Evidence = dict[str, Certificate | Code | None]
+
+_TABLE_GRACE = 0.3  # seconds past the limit for joining the components' codes into rows of the table
 
 # Each phase is a plan, and its share of the time that is then left.
 LARGEST_ACYCLIC_SET = Plan([strategy.MAIS]), 0.2  # every later method starts from it
@@ -78,4 +81,10 @@ def _classic_codes(search: Search) -> Evidence:
     problem = search.problem
     applies = problem.is_unicast and not problem.is_weighted and len(search.acyclic) >= len(problem.messages) - 2
     listed = [scheme for scheme in schemes.SCHEMES if applies or scheme is not schemes.NEARLY_ACYCLIC]
-    return {scheme.key: scheme_code(search, scheme) for scheme in listed}
+    clock = search.clock.with_grace(_TABLE_GRACE)
+    found: Evidence = dict.fromkeys(scheme.key for scheme in listed)
+    with attempt():
+        for scheme in listed:
+            clock.tick()
+            found[scheme.key] = scheme_code(search, scheme, search.checker.with_tick(clock.tick))
+    return found

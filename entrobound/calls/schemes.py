@@ -11,6 +11,7 @@ import sympy
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.certificates.kernel import values
+from entrobound.certificates.kernel.checker import Checker
 from entrobound.codes import covers, interlinked
 from entrobound.codes.blocks import scalar_block, share_time
 from entrobound.entropy.errors import InputError, brief
@@ -88,7 +89,7 @@ def require_prime(modulus: object) -> None:
         raise InputError(f"the field's size must be a prime up to {_LARGEST_FIELD}, not {brief(modulus)}")
 
 
-def scheme_code(search: Search, scheme: Scheme) -> Code | None:
+def scheme_code(search: Search, scheme: Scheme, checker: Checker | None = None) -> Code | None:
     """A scheme's best code on the whole problem, or None unless it was searched to the end on every component."""
     if not all(scheme.method in s.best_of for s in search.standings):
         return None
@@ -98,7 +99,7 @@ def scheme_code(search: Search, scheme: Scheme) -> Code | None:
         return None
     if scheme is schemes.LOCAL_CHROMATIC and len(search.order) > 1 and found:
         return _whole_local_chromatic(search)
-    code = search.code([[code] for code in found], scheme.modulus)
+    code = search.code([[code] for code in found], scheme.modulus, checker)
     return code if code.rate == sum((c.rate for c in found), search.uncoded) else None
 
 

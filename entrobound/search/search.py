@@ -161,10 +161,15 @@ class Search:
                 self.final_checker().witness(s.problem, plain := self._plain_code(s.problem.messages))
                 s.offer(plain)
 
-    def code(self, choices: Sequence[Sequence[LinearCode]] | None = None, modulus: int | None = None) -> Code:
+    def code(
+        self,
+        choices: Sequence[Sequence[LinearCode]] | None = None,
+        modulus: int | None = None,
+        checker: Checker | None = None,
+    ) -> Code:
         """The shortest checked code with one modulus, from each component's codes, shortest first."""
         choices = [s.codes for s in self.standings] if choices is None else choices
-        checker = self.final_checker()
+        checker = checker or self.final_checker()
         moduli = [modulus] if modulus else sorted({codes[0].modulus for codes in choices if codes} or [2])
         try:
             options = [(m, [self._ported(s, codes, m) for s, codes in zip(self.standings, choices)]) for m in moduli]

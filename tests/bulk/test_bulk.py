@@ -71,6 +71,7 @@ def test_pandas_opens_a_census_and_its_rows_agree_with_the_solver(five):
         assert row.mais == graphs.mais(dict(code.problem.receivers))
 
 
+@pytest.mark.slow
 def test_an_undirected_census_finds_the_odd_holes_and_antiholes():
     result = census(7, undirected=True)
     assert (result.graphs, result.settled, result.lower[Fraction(7, 3)]) == (1044, 1044, 1)

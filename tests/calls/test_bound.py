@@ -52,7 +52,7 @@ def test_the_complement_of_an_odd_cycle_needs_its_fractional_clique_cover(n):
     assert exact(graphs.relabelled(graphs.complement(graphs.cycle(n)), n)) == Fraction(n, n // 2)
 
 
-@pytest.mark.parametrize("n", [1, 2, 3, 4])
+@pytest.mark.parametrize("n", [1, 2, 3, pytest.param(4, marks=pytest.mark.slow)])
 def test_the_solver_equals_the_plain_model_on_every_small_digraph(n):
     for graph in entrobound.digraphs(n):
         assert exact(graph) == pytest.approx(entrobound.model(graph).solve(), abs=1e-6)

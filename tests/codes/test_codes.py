@@ -27,6 +27,7 @@ PAPER_B = ["X1[0] + X2[0]", "X2[1] + X3[1]", "X3[0] + X4[0]", "X4[1] + X5[1]", "
 NEEDS_ODD_FIELD = "(1|2,3,4,5),(2|1,3,4,5),(3|1,2,4,6),(4|1,5,6),(5|2,3,6),(6|1,2,3,4)"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", COVERS)
 def test_each_bound_equals_brute_force_on_every_small_digraph(name):
     for graph in SMALL:

@@ -153,7 +153,8 @@ def test_interrupting_a_notebook_gives_the_best_result_and_a_census_then_runs_in
                 threading.Timer(1, manager.interrupt_kernel).start()
 
     cells = [
-        f"import entrobound; print('starting', flush=True); r = entrobound.lower_bound({HARD}, time_limit=None)",
+        "import entrobound; from entrobound import lower_bound",  # the import is no part of the call
+        f"print('starting', flush=True); r = lower_bound({HARD}, time_limit=None)",
         "print(r.interrupted, r.value > 10, entrobound.lower_bound('G_A').value, entrobound.census(4).settled)",
     ]
     try:
