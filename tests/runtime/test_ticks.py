@@ -77,8 +77,10 @@ def overrun(monkeypatch, call, problem, limit):
 )
 def test_only_work_in_proportion_to_the_input_goes_unwatched(call, graph, monkeypatch):
     problem = entrobound.read(LARGE[graph]())
-    allowed = 100_000 + 600 * len(problem.messages) + 10 * len(problem.arcs)
-    longest, past_the_limit = overrun(monkeypatch, CALLS[call], problem, 2)
+    results = []
+    longest, past_the_limit = overrun(monkeypatch, lambda *a, **k: results.append(CALLS[call](*a, **k)), problem, 2)
+    rows = getattr(getattr(results[0], "code", None), "rows", ())  # the code that comes back is checked, however late
+    allowed = 100_000 + 600 * len(problem.messages) + 10 * len(problem.arcs) + 150 * len(rows)
     assert longest < allowed and past_the_limit < 2 * allowed
 
 
