@@ -19,7 +19,11 @@ def is_best_linear_rate(claim: BoundClaim) -> bool:
     """
     if claim.holds_for != LINEAR_CODES or claim.witness is None:
         return False
-    codes = list(_codes(claim.problem, claim.witness))
+    return is_over_one_field(claim.problem, claim.witness)
+
+
+def is_over_one_field(whole: Problem, witness: Witness) -> bool:
+    codes = list(_codes(whole, witness))
     moduli = {code.modulus for _, code in codes} or {2}
     return any(all(_decodes(problem, code, modulus) for problem, code in codes) for modulus in moduli)
 

@@ -13,7 +13,7 @@ from entrobound.entropy.errors import InputError
 from entrobound.entropy.problem import Problem, counted
 from entrobound.entropy.relations import Relation, form_of, variables_in
 from entrobound.formats.statements.language import read_expression
-from entrobound.formats.statements.spelling import as_relation, spell_relation
+from entrobound.formats.statements.spelling import as_relation, spell_auxiliary, spell_relation
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,6 +28,11 @@ class StatementCertificate(StatementClaim, Exports):
     def hypotheses(self) -> list[str]:
         """What is assumed, beyond the index-coding problem if there is one, as statements that read back."""
         return [spell_relation(relation) for relation in dict(hypotheses(self.setting).values()).values()]
+
+    @property
+    def auxiliaries(self) -> list[str]:
+        """The auxiliary variables of its proof, as statements that read back."""
+        return [spell_auxiliary(auxiliary, self.setting) for auxiliary in self.setting.auxiliaries]
 
     @property
     def statement(self) -> str:

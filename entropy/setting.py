@@ -29,6 +29,9 @@ class Common(NamedTuple):
     b: frozenset[str]
 
 
+Auxiliary = Copy | Common
+
+
 @dataclass(frozen=True)
 class Setting:
     """Each assumption is a form that is at least 0, and each of the ``symmetries`` is assumed to keep every entropy.
@@ -40,7 +43,7 @@ class Setting:
     assumptions: tuple[LinearForm, ...] = ()
     symmetries: tuple[Map, ...] = ()
     coding: Coding | None = None
-    auxiliaries: tuple[Copy | Common, ...] = ()
+    auxiliaries: tuple[Auxiliary, ...] = ()
 
     @property
     def names(self) -> list[str]:

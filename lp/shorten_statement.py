@@ -1,4 +1,4 @@
-"""Short proofs of a statement: the fewest steps that a reader has to follow, then the smallest multipliers."""
+"""Short proofs of a statement: the fewest auxiliaries, then the fewest lines, then the smallest multipliers."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,10 +16,10 @@ from entrobound.solvers.errors import SolverError
 _MOST_COLUMNS = 64  # up to which every set is tried, and not only those of the proof at hand
 
 
-def length(proof: Derivation, space: StatementSpace) -> tuple[int, int, Fraction]:
+def length(proof: Derivation, space: StatementSpace) -> tuple[int, int, int, Fraction]:
     times = [step.times for step in proof.steps]
     lines = groups(space.structure.setting, proof.steps)
-    return len(lines), len(times), sum(times, Fraction()) * common_denominator(times)
+    return len(proof.auxiliaries), len(lines), len(times), sum(times, Fraction()) * common_denominator(times)
 
 
 def shorter_proofs(

@@ -16,6 +16,7 @@ from entrobound.certificates.kernel.statement_rules import Assume, Function, Per
 from entrobound.certificates.kernel.statements import Example
 from entrobound.entropy.forms import LinearForm, Symbol
 from entrobound.entropy.sets import members
+from entrobound.entropy.setting import Auxiliary
 from entrobound.entropy.structure import Independence, Structure
 from entrobound.entropy.symmetry import Orbits
 from entrobound.lp.rows import Row, submodular_row
@@ -36,6 +37,15 @@ class Derivation(NamedTuple):
     bound: Fraction
     steps: tuple[Step, ...]
     rows: tuple[Row, ...]
+    auxiliaries: tuple[Auxiliary, ...] = ()
+
+
+class Lemma(NamedTuple):
+    """Multiples of rules about auxiliary variables, and the multiples of plain sets that they add up to."""
+
+    steps: Sequence[tuple[Fraction, Rule]] = ()
+    total: Sequence[tuple[Fraction, int]] = ()
+    auxiliaries: tuple[Auxiliary, ...] = ()
 
 
 class _Scaled(NamedTuple):
@@ -191,9 +201,12 @@ class StatementSpace(Space[Derivation, Example]):
             return None
         proof: dict[Rule, Fraction] = defaultdict(Fraction)
         missing: dict[int, Fraction] = defaultdict(Fraction)  # the objective, less the rows
-        bound = Fraction()
-        for row, multiple in used.items():
-            times = multiple / share
+        bound, (lemma, plain) = Fraction(), self._lemma({row: times / share for row, times in used.items()})
+        for times, rule in lemma.steps:
+            proof[rule] += times
+        for times, key in lemma.total:
+            missing[key] -= times
+        for row, times in plain.items():
             bound -= times * self.constant(row) * self._unit
             for c, key in self.terms(row):
                 missing[key] -= times * c
@@ -204,7 +217,12 @@ class StatementSpace(Space[Derivation, Example]):
             return None
         for times, rule in closing:
             proof[rule] += times
-        return Derivation(bound, tuple(Step(times, rule) for rule, times in proof.items()), tuple(used))
+        steps = tuple(Step(times, rule) for rule, times in proof.items())
+        return Derivation(bound, steps, tuple(used), lemma.auxiliaries)
+
+    def _lemma(self, multiples: dict[Row, Fraction]) -> tuple[Lemma, dict[Row, Fraction]]:
+        """What the rows on auxiliary variables add up to, and the other rows."""
+        return Lemma(), multiples
 
     def _rules(self, row: Row) -> Iterator[tuple[Fraction | int, Rule]]:
         """Multiples of rules that add up to a row."""
@@ -225,7 +243,7 @@ class StatementSpace(Space[Derivation, Example]):
                 start |= 1 << i
             yield from ((1, rule) for rule in self._dropping(start, end))
         else:
-            yield 1, Submodular(*map(names, row.sets))
+            yield 1, row.rule(*map(names, row.sets))
 
     def _at_least(self, mask: int, independence: Independence) -> Iterator[Rule]:
         """Parts of independent groups are independent: start from the assumption, and cut down a group at a time."""

@@ -7,6 +7,7 @@ from entrobound.calls.conditional import ConditionalBound, conditional_bound
 from entrobound.calls.reporting import rate_report
 from entrobound.calls.results import Bound, Report
 from entrobound.certificates.certificate import Certificate
+from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.numbers import exact_number
@@ -15,11 +16,12 @@ from entrobound.formats.statements.coding import MessageSets, Variant
 from entrobound.formats.statements.given import GivenLike
 from entrobound.lp.model import ShannonModel, solver_name
 from entrobound.search import strategy
+from entrobound.search.further import AUXILIARY_VARIABLES
 from entrobound.search.inequalities import SHANNON, Inequalities, named
 from entrobound.search.outside_solver import start_from_solver
 from entrobound.search.search import Search, searching
 from entrobound.search.shortening import certified, short_pieces, tidy
-from entrobound.search.stronger import go_beyond, why_incomplete
+from entrobound.search.stronger import UNFINISHED, Beyond, go_beyond
 from entrobound.solvers.clock import Clock
 
 
@@ -67,11 +69,13 @@ def lower_bound(
     weights
         Message sizes, in order or by label.
     inequalities
-        "shannon"; "zhang-yeung", which adds that inequality; or "ingleton", which holds for linear codes only.
+        "shannon"; "zhang-yeung", which adds that inequality; or "copy", which chooses auxiliary variables by the copy
+        lemma. For linear codes only, likewise "ingleton" and "common-information".
     solver
         An installed cvxpy solver, to run on the plain model in place of the default methods.
     assume
         Statements that every code must meet, about Y and X followed by each label, such as ["H(X1|Y) = 0"]; or a file.
+        They may define auxiliary variables, as in "Z = copy(X2 | Y,X1,X4)".
     eavesdropper
         The messages known to one who must learn nothing about any other.
     senders
@@ -90,16 +94,17 @@ def lower_bound(
     choice = named(inequalities)
     problem = read(graph, weights=weights)
     if setting := Variant(assume, eavesdropper, senders).setting(problem):
-        _require_defaults(choice, solver)
-        return conditional_bound(setting, time_limit)
+        if solver is not None:
+            raise InputError("assumptions, eavesdroppers and senders cannot be combined with a cvxpy solver")
+        return conditional_bound(setting, time_limit, choice)
     name = None if solver is None else solver_name(solver)
     with searching(problem, time_limit) as search:
         if name:
             start_from_solver(search, name)
         search.run(strategy.BOUND)
-        complete = go_beyond(search, choice, search.clock)
-        certificate = certified(search, search.pieces(), tidy(search), choice)
-    search.warn_unless(complete, why_incomplete(search, choice))
+        shortfall, found = go_beyond(search, choice, search.clock)
+        certificate = found or certified(search, search.pieces(), tidy(search), choice)
+    search.warn_unless(shortfall is None, shortfall or UNFINISHED)
     return _bound(search, certificate, choice)
 
 
@@ -161,34 +166,29 @@ def prove(
         raise InputError(f"the value to prove must be at least 0, not {claim}")
     problem = read(graph, weights=weights)
     if setting := Variant(assume, eavesdropper, senders).setting(problem):
-        _require_defaults(choice, None)
-        return conditional_bound(setting, time_limit, claim, symmetry=symmetry, thorough=True)
+        return conditional_bound(setting, time_limit, choice, claim, symmetry=symmetry, thorough=True)
     with searching(problem, time_limit) as search:
         finding = search.clock.ending_after(0.85)  # the rest is kept for shortening
-
-        complete = _find_bound(search, choice, claim, finding)
+        shortfall, found = _find_bound(search, choice, claim, symmetry, finding)
         target = claim if claim is not None and claim <= search.lower else tidy(search)
-        certificate = certified(search, short_pieces(search, target, symmetry), target, choice)
-    if complete and certificate.bound == target:
+        certificate = found or certified(search, short_pieces(search, target, symmetry), target, choice)
+    if shortfall is None and (found or certificate.bound == target):
         search.warn_unless(not search.clock.expired, "the proof is checked, but a shorter one may exist")
     else:
-        search.warn_unless(False, why_incomplete(search, choice), finding)
+        search.warn_unless(False, shortfall or UNFINISHED, finding)
     return _bound(search, certificate, choice, claim)
 
 
-def _bound(search: Search, certificate: Certificate, choice: Inequalities, claim: Fraction | None = None) -> Bound:
+def _bound(
+    search: Search, certificate: Certificate | StatementCertificate, choice: Inequalities, claim: Fraction | None = None
+) -> Bound:
     ceiling = None if certificate.optimal else search.ceiling(codes_only=choice != SHANNON)
-    return Bound(certificate, search.method, choice.name, search.clock.interrupted, claim, ceiling)
+    method = search.method if isinstance(certificate, Certificate) else AUXILIARY_VARIABLES
+    return Bound(certificate, method, choice.name, search.clock.interrupted, claim, ceiling)
 
 
-def _require_defaults(choice: Inequalities, solver: str | None) -> None:
-    if choice != SHANNON or solver is not None:
-        option = "a cvxpy solver" if choice == SHANNON else f"the inequalities {choice.name!r}"
-        raise InputError(f"assumptions, eavesdroppers and senders cannot be combined with {option}")
-
-
-def _find_bound(search: Search, choice: Inequalities, claim: Fraction | None, clock: Clock) -> bool:
-    """Search until the bound is the best, or passes the claim, and say whether it came to that in time."""
+def _find_bound(search: Search, choice: Inequalities, claim: Fraction | None, symmetry: bool, clock: Clock) -> Beyond:
+    """Search until the bound is the best, or passes the claim."""
 
     def passed() -> bool:
         return claim is not None and search.lower > claim
@@ -196,8 +196,10 @@ def _find_bound(search: Search, choice: Inequalities, claim: Fraction | None, cl
     search.run(strategy.BOUND._replace(rounds=()), clock)
     search.run(strategy.BOUND._replace(opening=(), goal=lambda s: s.optimal or passed()), clock)
     if claim is not None and search.lower >= claim:
-        return search.optimal or passed() or not clock.expired
-    return go_beyond(search, choice, clock) and (choice == SHANNON or search.settled or not clock.expired)
+        return Beyond(None if search.optimal or passed() or not clock.expired else UNFINISHED)
+    beyond = go_beyond(search, choice, clock, claim, symmetry=symmetry, thorough=True)
+    is_late = choice != SHANNON and not search.settled and clock.expired and beyond.certificate is None
+    return beyond._replace(shortfall=beyond.shortfall or UNFINISHED) if is_late else beyond
 
 
 def rate(
@@ -211,7 +213,7 @@ def rate(
     """Find the interval that holds the broadcast rate: a proved lower end, and a checked code for the upper end.
 
     It tries cheap things first, and stops once the two meet. With ``all`` it goes on to fill the
-    table of bounds. An Ingleton bound goes in that table, but is never the lower end.
+    table of bounds. A bound for linear codes goes in that table, but is never the lower end.
 
     Examples
     --------

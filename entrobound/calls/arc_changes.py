@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from entrobound.calls.results import Bound
 from entrobound.calls.tables import markdown_table, text_table
+from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.export.tex_notation import markdown_text
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.errors import InvalidCertificate
@@ -163,7 +164,7 @@ def _decide(base: Bound, changes: list[ArcChange], clock: Clock) -> None:
 
 def _carried_over(base: Bound, problem: Problem, clock: Clock) -> Bound | None:
     """Most changes touch neither the proof nor the witness, and the checker accepts both as they are."""
-    if base.optimal:
+    if base.optimal and isinstance(base.certificate, Certificate):
         with suppress(InvalidCertificate, GaveUp):
             return replace(base, certificate=replace(base.certificate, problem=problem).verify(Checker(clock.tick)))
     return None

@@ -1,25 +1,22 @@
 """Index-coding bounds under a user's own assumptions: the work of ``lower_bound`` and ``prove``, and their result."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from entrobound.calls.statement_results import printed
+from entrobound.calls.statement_results import codes_of, listed, printed, scope
 from entrobound.calls.tables import number
-from entrobound.certificates.kernel.claims import ALL_CODES
 from entrobound.certificates.kernel.rules import Monotone, Step
 from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy.problem import Problem, first_few
 from entrobound.entropy.setting import Coding, Setting
 from entrobound.formats.statements.spelling import as_relation, spell_side
-from entrobound.lp.rows import Row, size_row
-from entrobound.lp.shorten import rows_of, without_symmetry
 from entrobound.search import strategy
+from entrobound.search.coding_rows import coding_rows
+from entrobound.search.further import AUXILIARY_VARIABLES
+from entrobound.search.inequalities import Inequalities, named
 from entrobound.search.search import Search
-from entrobound.search.standing import Standing
 from entrobound.search.statement_search import StatementSearch, asking
-from entrobound.solvers.clock import attempt
 
 
 @dataclass(frozen=True, repr=False)
@@ -38,11 +35,22 @@ class ConditionalBound:
     coding: Coding
     interrupted: bool = False
     claim: Fraction | None = None
+    inequalities: str = "shannon"
 
-    method = "growing family"
-    inequalities = "shannon"
-    holds_for = ALL_CODES
     settled = False  # no code is sought
+
+    @property
+    def method(self) -> str:
+        return AUXILIARY_VARIABLES if self.auxiliaries else "growing family"
+
+    @property
+    def holds_for(self) -> str:
+        return codes_of(self.certificate)
+
+    @property
+    def auxiliaries(self) -> list[str]:
+        """Those of the proof, as statements for ``assume``."""
+        return self.certificate.auxiliaries
 
     @property
     def problem(self) -> Problem:
@@ -81,20 +89,26 @@ class ConditionalBound:
         bound = None if self.value is None else str(self.value)
         facts = {"bound": bound, "optimal": self.optimal, "holds_for": self.holds_for, "method": self.method}
         facts["at_most"] = bound if self.optimal else None
-        return facts | {"hypotheses": self.hypotheses, "certificate": self.certificate.to_dict()}
+        return facts | {
+            "hypotheses": self.hypotheses,
+            "auxiliaries": self.auxiliaries,
+            "certificate": self.certificate.to_dict(),
+        }
 
     def _finding(self) -> str:
         if self.value is None:
-            return "No code meets the assumptions: they contradict the problem or one another."
+            linear = "linear " if scope(self) else ""
+            return f"No {linear}code meets the assumptions: they contradict the problem or one another."
         length = spell_side(as_relation(self.coding.length, self.certificate.setting).left)
-        return f"{length if len(self.coding.broadcasts) == 1 else f'({length})'}/q ≥ {number(self.value)}"
+        return f"{length if len(self.coding.broadcasts) == 1 else f'({length})'}/q ≥ {number(self.value)}{scope(self)}"
 
     def _status(self) -> str:
         if self.optimal:
             return "Optimal for Shannon inequalities: no such proof gives more."
         if self.contradictory or (self.claim is not None and self.proved):
             return "Proved."
-        return "Proved, but not shown to be the most that Shannon inequalities give."
+        used = "these auxiliary variables" if self.auxiliaries else f"{named(self.inequalities).title} inequalities"
+        return f"Proved, but not shown to be the most that {used} give."
 
     def __str__(self) -> str:
         lines = [self.problem.summary()]
@@ -102,7 +116,8 @@ class ConditionalBound:
             lines.append(f"The senders hold {first_few([self.problem.spell(s) for s in self.coding.senders], 20)}.")
         if self.hypotheses:
             lines.append(f"Assuming {first_few(self.hypotheses, 20)}:")
-        return "\n".join([*lines, self._finding(), f"{self._status()} The certificate passed the checker."])
+        lines += [self._finding(), f"{self._status()} The certificate passed the checker."]
+        return "\n".join([*lines, *listed(self.auxiliaries)])
 
     def __repr__(self) -> str:
         if self.value is None:
@@ -114,39 +129,23 @@ class ConditionalBound:
 
 
 def conditional_bound(
-    setting: Setting, time_limit: float | None, claim: Fraction | None = None, **options: bool
+    setting: Setting, time_limit: float | None, choice: Inequalities, claim: Fraction | None = None, **options: bool
 ) -> ConditionalBound:
     """The least length of the broadcast in a setting that is about index coding."""
     coding = setting.coding
     assert coding is not None
-    with asking(setting, time_limit, **options) as search:
-        search.seeds += _plain_rows(search, coding)
+    with asking(setting, time_limit, choice, **options) as search:
+        plain = Search(coding.problem, search.clock)  # so that the first round proves what needs no assumption
+        plain.run(strategy.BOUND, search.clock.share(0.3, at_most=5))
+        search.seeds += coding_rows(plain, coding, search.structure, search.clock)
         found = search.least(coding.length, claim)
-    certificate = found.contradiction or found.bound or _bound_of_nothing(setting, coding)
-    result = ConditionalBound(certificate, coding, search.clock.interrupted, claim)
-    complete = result.optimal or result.contradictory or (claim is not None and result.proved)
+    certificate = found.contradiction or found.bound or _bound_of_nothing(search, coding)
+    result = ConditionalBound(certificate, coding, search.clock.interrupted, claim, choice.name)
+    complete = result.optimal or search.is_exhausted or result.contradictory or (claim is not None and result.proved)
     search.warn_unless(complete, "the bound is proved, but a higher one may be too")
     return result
 
 
-def _plain_rows(search: StatementSearch, coding: Coding) -> list[Row]:
-    """The rows of a proof that needs no assumption, so that the first round proves that much."""
-    plain, clock = Search(coding.problem, search.clock), search.clock.share(0.3, at_most=5)
-    plain.run(strategy.BOUND, clock)
-
-    def mask(messages: Iterable[str]) -> int:
-        return search.structure.mask([*coding.broadcasts, *coding.of_messages(messages)])
-
-    rows, earlier = [size_row(0, mask(coding.problem.everything.difference(plain.acyclic)))], 0
-    for s in plain.order:
-        with attempt():
-            if isinstance(s, Standing) and s.proof:
-                for _, row in rows_of(s.space, without_symmetry(s.space, s.proof, search.clock.share(0.1))):
-                    rows.append(Row(row.rule, tuple(earlier | mask(s.masks.labels(part)) for part in row.sets)))
-        rows.append(size_row(earlier, earlier := earlier | mask(s if isinstance(s, tuple) else s.problem.messages)))
-    return [size_row(0, mask([])), *rows]
-
-
-def _bound_of_nothing(setting: Setting, coding: Coding) -> StatementCertificate:
+def _bound_of_nothing(search: StatementSearch, coding: Coding) -> StatementCertificate:
     steps = tuple(Step(Fraction(1), Monotone(frozenset(), (sent,))) for sent in coding.broadcasts)
-    return StatementCertificate(setting, coding.length, steps).verify()
+    return StatementCertificate(search.setting, coding.length, steps, None, search.holds_for).verify()

@@ -4,6 +4,7 @@ from entrobound.calls.results import BOUNDS, MAIS_KEY, VECTOR_CODE_KEY, Report
 from entrobound.calls.schemes import scheme_code
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
+from entrobound.certificates.statement import StatementCertificate
 from entrobound.search import schemes, strategy
 from entrobound.search.inequalities import SHANNON, Inequalities
 from entrobound.search.plans import Plan
@@ -12,7 +13,7 @@ from entrobound.search.shortening import certified, tidy
 from entrobound.search.stronger import go_beyond
 from entrobound.solvers.clock import attempt
 
-Evidence = dict[str, Certificate | Code | None]
+Evidence = dict[str, Certificate | StatementCertificate | Code | None]
 
 _TABLE_GRACE = 0.3  # seconds past the limit for joining the components' codes into rows of the table
 
@@ -38,10 +39,10 @@ def rate_report(
         _follow(search, CLASSIC_COVERS)
     _follow(search, CHEAP_PROOFS, CHEAP_CODES, EXACT_BOUND)
     shannon_proof, shannon_is_exact = search.pieces(), search.optimal
-    go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON))
+    found = go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON)).certificate
     _find_codes(search, fill_table)
 
-    code, strongest = search.code(), certified(search, search.pieces(), tidy(search), inequalities)
+    code, strongest = search.code(), found or certified(search, search.pieces(), tidy(search), inequalities)
     if inequalities == SHANNON:
         shannon, shannon_is_exact = strongest, search.optimal
     else:

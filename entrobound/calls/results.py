@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from entrobound.calls.statement_results import codes_of, listed, scope
 from entrobound.calls.tables import markdown_table, number, text_table
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
-from entrobound.certificates.fields import is_best_linear_rate
+from entrobound.certificates.fields import is_over_one_field
 from entrobound.certificates.kernel.claims import LINEAR_CODES
 from entrobound.certificates.kernel.witnesses import Witness
+from entrobound.certificates.statement import StatementCertificate
 from entrobound.certificates.storage import write_witness
 from entrobound.entropy.problem import Problem
 from entrobound.search.inequalities import CHOICES, SHANNON, Inequalities, named
@@ -27,9 +29,8 @@ class TableRow(NamedTuple):
 
 
 def _row_of(choice: Inequalities) -> TableRow:
-    title = choice.rule.title if choice.rule else choice.title
-    scope = " (linear codes only)" if choice.linear_only else ""
-    return TableRow(choice.key, title + scope, True, choice.linear_only)
+    title = f"{choice.row} (linear codes only)" if choice.linear_only else choice.row
+    return TableRow(choice.key, title, True, choice.linear_only)
 
 
 MAIS_KEY, VECTOR_CODE_KEY = "mais", "vector_code"
@@ -39,6 +40,20 @@ BOUNDS = (
     TableRow(VECTOR_CODE_KEY, "vector code", below=False),
     *(TableRow(scheme.key, scheme.title, below=False) for scheme in SCHEMES),
 )
+
+
+def _bound_of(certificate: Certificate | StatementCertificate) -> Fraction:
+    assert certificate.bound is not None
+    return certificate.bound
+
+
+def _problem_of(certificate: Certificate | StatementCertificate) -> Problem:
+    assert certificate.problem is not None
+    return certificate.problem
+
+
+def _auxiliaries_of(evidence: object) -> list[str]:
+    return evidence.auxiliaries if isinstance(evidence, StatementCertificate) else []
 
 
 def _guessing(problem: Problem, rate: Fraction) -> Fraction:
@@ -52,7 +67,8 @@ class Bound:
     Attributes
     ----------
     certificate
-        The checked proof, with a witness if the bound is optimal.
+        The checked proof, with a witness if the bound is optimal. With auxiliary variables it is a statement, which
+        holds no code, so one that meets the bound is the ``ceiling``.
     method
         What had the last word: "acyclic set", "growing family", "code search", ….
     inequalities
@@ -63,7 +79,7 @@ class Bound:
         The value that ``prove`` was asked to reach, if any.
     """
 
-    certificate: Certificate
+    certificate: Certificate | StatementCertificate
     method: str
     inequalities: str = "shannon"
     interrupted: bool = False
@@ -72,21 +88,21 @@ class Bound:
 
     @property
     def problem(self) -> Problem:
-        return self.certificate.problem
+        return _problem_of(self.certificate)
 
     @property
     def value(self) -> Fraction:
-        return self.certificate.bound
+        return _bound_of(self.certificate)
 
     @property
     def optimal(self) -> bool:
         """Whether the checker accepted evidence that no proof from the same inequalities gives more."""
-        return self.certificate.optimal
+        return self.certificate.optimal or (bool(self.auxiliaries) and self.at_most == self.value)
 
     @property
     def at_most(self) -> Fraction | None:
         """A value that no proof from the same inequalities can pass: the bound if it is optimal."""
-        return self._ceiling[0] if self._ceiling else self.value if self.optimal else None
+        return self._ceiling[0] if self._ceiling else self.value if self.certificate.optimal else None
 
     @property
     def ceiling(self) -> Witness | None:
@@ -96,11 +112,18 @@ class Bound:
     @property
     def settled(self) -> bool:
         """Whether that evidence is a code, so that the bound is the broadcast rate. ``rate`` looks harder for one."""
-        return self.certificate.settled
+        if isinstance(self.certificate, Certificate):
+            return self.certificate.settled
+        return self.optimal and self.holds_for != LINEAR_CODES
 
     @property
     def holds_for(self) -> str:
-        return self.certificate.holds_for
+        return codes_of(self.certificate)
+
+    @property
+    def auxiliaries(self) -> list[str]:
+        """Those of the proof, as statements for ``assume``, to repeat or extend the search."""
+        return _auxiliaries_of(self.certificate)
 
     @property
     def proved(self) -> bool:
@@ -114,16 +137,24 @@ class Bound:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
-        facts = {"bound": str(self.value), "optimal": self.optimal, "holds_for": self.holds_for, "method": self.method}
+        facts: dict[str, Any] = {
+            "bound": str(self.value),
+            "optimal": self.optimal,
+            "holds_for": self.holds_for,
+            "method": self.method,
+        }
         facts |= {"at_most": None if self.at_most is None else str(self.at_most)}
         ceiling = {"ceiling": write_witness(self.problem, self.ceiling)} if self.ceiling else {}
+        facts |= {"auxiliaries": self.auxiliaries} if named(self.inequalities).auxiliary else {}
         return facts | {"certificate": self.certificate.to_dict()} | ceiling
 
     def _status(self) -> str:
         used = f"{named(self.inequalities).title} inequalities"
         if self.settled:
             return f"Optimal for {used}: a code meets it, so it is the broadcast rate."
-        if self.optimal and is_best_linear_rate(self.certificate):
+        codes = self.certificate.witness if isinstance(self.certificate, Certificate) else None
+        codes = codes or self.ceiling
+        if self.optimal and self.holds_for == LINEAR_CODES and codes and is_over_one_field(self.problem, codes):
             return f"Optimal for {used}: a code meets it, so it is the best linear rate."
         if self.optimal and self.holds_for == LINEAR_CODES:
             return f"Optimal for {used}: codes over different fields meet it on the parts, but one field may need more."
@@ -137,20 +168,19 @@ class Bound:
         theirs = "the Shannon bound" if named(self.inequalities) == SHANNON else "their bound"
         return f"{status}: {theirs} lies between {self.value} and {self.at_most}."
 
-    def _scope(self) -> str:
-        return ", for linear codes only" if self.holds_for == LINEAR_CODES else ""
-
     def __str__(self) -> str:
-        lines = [self.problem.summary(), f"H(Y)/q ≥ {number(self.value)}{self._scope()}", self._status()]
-        return "\n".join([*lines, f"The certificate passed the checker. Method: {self.method}."])
+        lines = [self.problem.summary(), f"H(Y)/q ≥ {number(self.value)}{scope(self)}", self._status()]
+        lines.append(f"The certificate passed the checker. Method: {self.method}.")
+        return "\n".join([*lines, *listed(self.auxiliaries)])
 
     def __repr__(self) -> str:
-        return f"<Bound H(Y)/q ≥ {self.value}{self._scope()}, {'optimal' if self.optimal else 'not shown optimal'}>"
+        return f"<Bound H(Y)/q ≥ {self.value}{scope(self)}, {'optimal' if self.optimal else 'not shown optimal'}>"
 
     def _repr_markdown_(self) -> str:
-        headline = f"$H(Y)/q \\ge {self.value}${self._scope()}. {self._status()}"
+        headline = f"$H(Y)/q \\ge {self.value}${scope(self)}. {self._status()}"
         if self.certificate.submodular_steps > 8 or len(self.problem.messages) > 30:
-            return f"{headline}\n\n{self.problem.summary(source=False)} The proof is in `.certificate`."
+            more = " Its auxiliary variables are in `.auxiliaries`." if self.auxiliaries else ""
+            return f"{headline}\n\n{self.problem.summary(source=False)} The proof is in `.certificate`.{more}"
         return f"{headline}\n\n{self.certificate.to_markdown()}"
 
 
@@ -166,18 +196,18 @@ class Report:
         The checked certificate or code behind each number in ``bounds``.
     """
 
-    certificate: Certificate
+    certificate: Certificate | StatementCertificate
     code: Code
-    evidence: Mapping[str, Certificate | Code | None]
+    evidence: Mapping[str, Certificate | StatementCertificate | Code | None]
     interrupted: bool = False
 
     @property
     def problem(self) -> Problem:
-        return self.certificate.problem
+        return _problem_of(self.certificate)
 
     @property
     def lower(self) -> Fraction:
-        return self.certificate.bound
+        return _bound_of(self.certificate)
 
     @property
     def upper(self) -> Fraction:
@@ -190,9 +220,14 @@ class Report:
     @property
     def bounds(self) -> dict[str, Fraction | None]:
         return {
-            name: None if found is None else found.rate if isinstance(found, Code) else found.bound
+            name: None if found is None else found.rate if isinstance(found, Code) else _bound_of(found)
             for name, found in self.evidence.items()
         }
+
+    @property
+    def auxiliaries(self) -> list[str]:
+        """Those of the strongest lower bound in the table, as statements for ``assume``."""
+        return [line for found in self.evidence.values() for line in _auxiliaries_of(found)]
 
     @property
     def guessing_number(self) -> tuple[Fraction, Fraction]:
@@ -208,7 +243,7 @@ class Report:
             "bounds": {name: None if value is None else str(value) for name, value in self.bounds.items()},
             "certificate": self.certificate.to_dict(),
             "code": self.code.to_dict(),
-        }
+        } | ({"auxiliaries": self.auxiliaries} if self.auxiliaries else {})
 
     def _verdict(self) -> str:
         if self.settled:
@@ -230,7 +265,7 @@ class Report:
         if None in self.bounds.values():
             table += "\n  (-: not computed)"
         code = str(self.code) if len(self.code.rows) <= 40 else f"The code has {len(self.code.rows)} rows."
-        return "\n".join([self.problem.summary(), self._verdict(), "", table, "", code])
+        return "\n".join([self.problem.summary(), self._verdict(), "", table, *listed(self.auxiliaries), "", code])
 
     def __repr__(self) -> str:
         return f"<Report: settled at {self.lower}>" if self.settled else f"<Report: open, {self.lower} to {self.upper}>"

@@ -5,8 +5,10 @@ from fractions import Fraction
 from typing import Any
 
 from entrobound.calls.tables import number
+from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.export.statement_document import NOT_SHANNON
-from entrobound.certificates.kernel.statements import ALL_VARIABLES
+from entrobound.certificates.kernel.claims import ALL_CODES, LINEAR_CODES
+from entrobound.certificates.kernel.statements import ALL_VARIABLES, LINEAR_VARIABLES
 from entrobound.certificates.statement import StatementCertificate
 
 CLASH = "The assumptions contradict one another, so no random variables meet them."
@@ -21,8 +23,33 @@ def printed(certificate: StatementCertificate, markdown: bool) -> str:
     return text.rstrip().removesuffix(NOT_SHANNON).rstrip()  # the headline says that
 
 
+def listed(auxiliaries: list[str]) -> list[str]:
+    """Lines that a user can paste back as assumptions."""
+    return ["Auxiliary variables:", *(f"  {line}" for line in auxiliaries)] if auxiliaries else []
+
+
+def codes_of(certificate: Certificate | StatementCertificate) -> str:
+    """The codes for which a bound on the broadcast holds."""
+    return LINEAR_CODES if certificate.holds_for in (LINEAR_CODES, LINEAR_VARIABLES) else ALL_CODES
+
+
+def scope(result: Any) -> str:
+    """The words to add to a result that does not hold for all codes or variables."""
+    return f", for {result.holds_for} only" if result.holds_for in (LINEAR_CODES, LINEAR_VARIABLES) else ""
+
+
 class Answer:
     """A result that prints as its headline and then its evidence."""
+
+    @property
+    def holds_for(self) -> str:
+        is_linear = any(certificate.holds_for == LINEAR_VARIABLES for certificate in self.evidence())
+        return LINEAR_VARIABLES if is_linear else ALL_VARIABLES
+
+    @property
+    def auxiliaries(self) -> list[str]:
+        """Those of the proofs, as statements for ``given``, to repeat or extend the search."""
+        return list(dict.fromkeys(line for certificate in self.evidence() for line in certificate.auxiliaries))
 
     def headline(self) -> str:
         raise NotImplementedError
@@ -30,8 +57,12 @@ class Answer:
     def evidence(self) -> list[StatementCertificate]:
         raise NotImplementedError
 
+    def _clash(self) -> str:
+        return CLASH.replace("random", "linear") if scope(self) else CLASH
+
     def __str__(self) -> str:
-        return "\n\n".join([self.headline(), *(printed(found, markdown=False) for found in self.evidence())])
+        heading = "\n".join([self.headline(), *listed(self.auxiliaries)])
+        return "\n\n".join([heading, *(printed(found, markdown=False) for found in self.evidence())])
 
     def _repr_markdown_(self) -> str:
         return "\n\n".join([f"**{self.headline()}**", *(printed(found, markdown=True) for found in self.evidence())])
@@ -39,13 +70,14 @@ class Answer:
 
 @dataclass(frozen=True, repr=False)
 class Implication(Answer):
-    """Whether a claim follows from some assumptions by Shannon's inequalities. It is true only if it does.
+    """Whether a claim follows from some assumptions by the inequalities asked for. It is true only if it does.
 
     Attributes
     ----------
     follows
         True, with a proof of each direction of the claim in ``certificates``. False, with one counterexample.
-        None if the assumptions are ``contradictory``, with a proof of that; or if time ran out.
+        None if the assumptions are ``contradictory``, with a proof of that; if time ran out; or if stronger
+        inequalities or auxiliary variables gave no proof, since a polymatroid cannot show that they never will.
     """
 
     follows: bool | None
@@ -56,25 +88,26 @@ class Implication(Answer):
     def contradictory(self) -> bool:
         return any(certificate.contradiction for certificate in self.certificates)
 
-    @property
-    def holds_for(self) -> str:
-        return ALL_VARIABLES
-
     def __bool__(self) -> bool:
         return bool(self.follows)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
-        facts = {"follows": self.follows, "contradictory": self.contradictory, "holds_for": self.holds_for}
+        facts: dict[str, Any] = {
+            "follows": self.follows,
+            "contradictory": self.contradictory,
+            "holds_for": self.holds_for,
+        }
+        facts |= {"auxiliaries": self.auxiliaries}
         return facts | {"certificates": [certificate.to_dict() for certificate in self.certificates]}
 
     def headline(self) -> str:
         if self.contradictory:
-            return f"{CLASH} Every claim follows, and none says anything."
+            return f"{self._clash()} Every claim follows, and none says anything."
         if self.follows is None:
             return "Undecided: neither a whole proof nor a counterexample was found."
         if self.follows:
-            return "The claim follows."
+            return f"The claim follows{scope(self)}."
         return f"The claim does not follow from Shannon's inequalities. {NOT_SHANNON}"
 
     def evidence(self) -> list[StatementCertificate]:
@@ -82,7 +115,7 @@ class Implication(Answer):
 
     def __repr__(self) -> str:
         verdict = {True: "follows", False: "does not follow", None: "undecided"}[self.follows]
-        return f"<Implication: {'the assumptions are contradictory' if self.contradictory else verdict}>"
+        return f"<Implication: {'the assumptions are contradictory' if self.contradictory else verdict}{scope(self)}>"
 
 
 @dataclass(frozen=True, repr=False)
@@ -111,6 +144,7 @@ class Optimum(Answer):
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
         data: dict[str, Any] = {"status": self.status, "value": None if self.value is None else str(self.value)}
+        data |= {"holds_for": self.holds_for, "auxiliaries": self.auxiliaries}
         data["certificate"] = self.certificate.to_dict() if self.certificate else None
         return data | {"ray": self.ray.to_dict()} if self.ray else data
 
@@ -119,16 +153,17 @@ class Optimum(Answer):
         if self.value is not None and self.optimal:
             return f"Optimal: the {best} value that Shannon's inequalities allow is {number(self.value)}."
         if self.value is not None:
-            return f"Proved, but not shown to be the best bound: the objective is at {limit} {number(self.value)}."
+            bound = f"the objective is at {limit} {number(self.value)}{scope(self)}"
+            return f"Proved, but not shown to be the best bound: {bound}."
         if self.ray:
             return (
                 f"Unbounded: Shannon's inequalities give no {side} bound. The first values meet the assumptions. "
                 "The second meet them without their constants, so any multiple of those can be added."
             )
-        return CLASH if self.certificate else "Undecided: no bound was proved."
+        return self._clash() if self.certificate else "Undecided: no bound was proved."
 
     def evidence(self) -> list[StatementCertificate]:
         return list(filter(None, [self.certificate, self.ray]))
 
     def __repr__(self) -> str:
-        return f"<Optimum: {self.status}>" if self.value is None else f"<Optimum {self.value}: {self.status}>"
+        return f"<Optimum{'' if self.value is None else f' {self.value}'}: {self.status}{scope(self)}>"

@@ -9,10 +9,13 @@ from entrobound.entropy.relations import AT_LEAST, AT_MOST, Relation, Side, Term
 from entrobound.formats.statements.given import Given, GivenLike, read_given, refuse_file_name
 from entrobound.formats.statements.language import read_expression, read_statement
 from entrobound.formats.statements.spelling import forms_of
+from entrobound.search.inequalities import Inequalities, named
 from entrobound.search.statement_search import Least, StatementSearch, asking
 
 
-def follows(claim: str, given: GivenLike = None, *, time_limit: float | None = DEFAULT_LIMIT) -> Implication:
+def follows(
+    claim: str, given: GivenLike = None, *, time_limit: float | None = DEFAULT_LIMIT, inequalities: str = "shannon"
+) -> Implication:
     """Decide whether a statement follows from some others by Shannon's inequalities, with a proof or a counterexample.
 
     Parameters
@@ -23,6 +26,9 @@ def follows(claim: str, given: GivenLike = None, *, time_limit: float | None = D
         The assumptions: a list of lines, their text, or a file. A file may be a CAI problem description.
     time_limit
         Seconds, or None. When time runs out, or on Ctrl-C, ``follows`` is None.
+    inequalities
+        As in ``lower_bound``: "copy" and "common-information" choose auxiliary variables. An assumption can define
+        its own, as "R = copy(C | A,B)" and "W = common(A ; B)" do.
 
     Examples
     --------
@@ -35,7 +41,7 @@ def follows(claim: str, given: GivenLike = None, *, time_limit: float | None = D
     if not (relations := [found for line in claim.splitlines() for found in read_statement(line, "the claim")]):
         raise InputError("the claim is empty")
     setting = read_given(given).setting([left + right for left, _, right in relations])
-    with asking(setting, time_limit) as search:
+    with asking(setting, time_limit, named(inequalities)) as search:
         verdict, certificates = _decide(search, forms_of(relations))
         is_consistent = verdict is not True or search.solution is not None
         if not is_consistent and search.contradiction:
@@ -44,7 +50,10 @@ def follows(claim: str, given: GivenLike = None, *, time_limit: float | None = D
     if verdict and not is_consistent:
         search.warn_unless(False, "the claim is proved, but the assumptions are not shown to be free of contradiction")
     else:
-        search.warn_unless(verdict is not None or result.contradictory, "the claim is neither proved nor refuted")
+        search.warn_unless(
+            verdict is not None or result.contradictory or search.is_exhausted,
+            "the claim is neither proved nor refuted",
+        )
     return result
 
 
@@ -53,6 +62,7 @@ def _decide(search: StatementSearch, claims: list[LinearForm]) -> tuple[bool | N
     for claim in claims:
         if (found := search.decide(claim)) is None:
             continue  # another part may still fail
+        search.adopt(found)
         if not found.proved or found.contradiction:
             return (None if found.proved else False), [found]
         proofs.append(found)
@@ -60,7 +70,11 @@ def _decide(search: StatementSearch, claims: list[LinearForm]) -> tuple[bool | N
 
 
 def minimize(
-    objective: str | None = None, given: GivenLike = None, *, time_limit: float | None = DEFAULT_LIMIT
+    objective: str | None = None,
+    given: GivenLike = None,
+    *,
+    time_limit: float | None = DEFAULT_LIMIT,
+    inequalities: str = "shannon",
 ) -> Optimum:
     """The least value of an objective that Shannon's inequalities allow, with a proof and a polymatroid that meets it.
 
@@ -72,6 +86,8 @@ def minimize(
         As in ``follows``. An unknown may be negative unless an assumption says otherwise.
     time_limit
         Seconds, or None. When time runs out, or on Ctrl-C, the best bound proved so far comes back with a warning.
+    inequalities
+        As in ``follows``.
 
     Examples
     --------
@@ -80,11 +96,15 @@ def minimize(
     >>> minimize("H(A) + H(B)", ["S:A,B", "S.A", "S.B", "H(S) = 1"])
     <Optimum 2: optimal>
     """
-    return _optimise(objective, given, time_limit, maximum=False)
+    return _optimise(objective, given, time_limit, named(inequalities), maximum=False)
 
 
 def maximize(
-    objective: str | None = None, given: GivenLike = None, *, time_limit: float | None = DEFAULT_LIMIT
+    objective: str | None = None,
+    given: GivenLike = None,
+    *,
+    time_limit: float | None = DEFAULT_LIMIT,
+    inequalities: str = "shannon",
 ) -> Optimum:
     """Like ``minimize``, for the greatest value.
 
@@ -93,17 +113,19 @@ def maximize(
     >>> maximize("I(X;Y)", ["H(X) <= 2", "H(Y) <= 1/2"]).value
     Fraction(1, 2)
     """
-    return _optimise(objective, given, time_limit, maximum=True)
+    return _optimise(objective, given, time_limit, named(inequalities), maximum=True)
 
 
-def _optimise(objective: str | None, source: GivenLike, time_limit: float | None, maximum: bool) -> Optimum:
+def _optimise(
+    objective: str | None, source: GivenLike, time_limit: float | None, choice: Inequalities, maximum: bool
+) -> Optimum:
     given = read_given(source)
     side = _objective(objective, given)
-    with asking(given.setting([side]), time_limit) as search:
+    with asking(given.setting([side]), time_limit, choice) as search:
         found = search.least(form_of(side) * (-1 if maximum else 1))
     result = _optimum(found, side, maximum, search.clock.interrupted)
     missing = "no bound was proved" if result.value is None else "the bound is proved, but a better one may be too"
-    search.warn_unless(result.status not in ("bound", "unknown"), missing)
+    search.warn_unless(result.status not in ("bound", "unknown") or search.is_exhausted, missing)
     return result
 
 

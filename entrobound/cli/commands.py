@@ -24,15 +24,12 @@ from entrobound.cli.options import (
     has_variant,
     problem_of,
     reading_flags,
+    solving,
     variant_of,
 )
 from entrobound.entropy.problem import quoted
 from entrobound.formats.statements.coding import write_statements
 from entrobound.formats.writing import STATEMENTS
-
-
-def _solving(options: Namespace) -> dict[str, Any]:
-    return {"time_limit": options.time_limit, "inequalities": options.inequalities}
 
 
 def _report(options: Namespace, result: Any, guessing: Any = None, sentence: str = "") -> int:
@@ -69,7 +66,7 @@ def _varied(options: Namespace) -> dict[str, Any]:
 
 def bound(options: Namespace) -> int:
     """prove the exact Shannon lower bound on H(Y)/q"""
-    result = entrobound.lower_bound(problem_of(options), solver=options.solver, **_solving(options), **_varied(options))
+    result = entrobound.lower_bound(problem_of(options), solver=options.solver, **solving(options), **_varied(options))
     if isinstance(result, entrobound.Bound):
         status = _report(options, result, {"at_most": str(result.guessing_number)}, _guessing_sentence(result))
     else:
@@ -82,7 +79,7 @@ def bound(options: Namespace) -> int:
 def prove(options: Namespace) -> int:
     """print the shortest proof found"""
     problem, form = problem_of(options), "json" if options.json else export_format(options, options.output)
-    flags = {"at_least": options.at_least, "symmetry": not options.no_symmetry, **_solving(options), **_varied(options)}
+    flags = {"at_least": options.at_least, "symmetry": not options.no_symmetry, **solving(options), **_varied(options)}
     result = entrobound.prove(problem, **flags)
     text = _heading(problem, form, options) + exported(result.certificate, form, options)
     if options.guessing and form in ("text", "markdown"):
@@ -122,7 +119,7 @@ def show(options: Namespace) -> int:
 
 def rate(options: Namespace) -> int:
     """bound the broadcast rate from both sides, with a proof and a code"""
-    report = entrobound.rate(problem_of(options), all=options.all, **_solving(options))
+    report = entrobound.rate(problem_of(options), all=options.all, **solving(options))
     least, most = report.guessing_number
     interval = number(least) if report.settled else f"between {number(least)} and {number(most)}"
     status = _report(

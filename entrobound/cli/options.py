@@ -23,6 +23,10 @@ def reading_flags(options: Namespace) -> dict[str, Any]:
     return {"format": options.source_format, **flags}
 
 
+def solving(options: Namespace) -> dict[str, Any]:
+    return {"time_limit": options.time_limit, "inequalities": options.inequalities}
+
+
 def source_named(name: str) -> Any:
     return sys.stdin.buffer if name == "-" else name
 

@@ -56,10 +56,14 @@ def _timed(command: Parser) -> None:
     command.add_argument("--time-limit", type=_seconds, default=DEFAULT_LIMIT, metavar="SECONDS", help=text)
 
 
+def _inequalities(command: Parser) -> None:
+    text = "copy and common-information choose auxiliary variables; ingleton and the last are for linear codes only"
+    command.add_argument("--inequalities", choices=[choice.name for choice in CHOICES], default="shannon", help=text)
+
+
 def _solving(command: Parser) -> None:
     _weights(command)
-    names = [choice.name for choice in CHOICES]
-    command.add_argument("--inequalities", choices=names, default="shannon", help="ingleton: linear codes only")
+    _inequalities(command)
     command.add_argument("--guessing", action="store_true", help="also state the result as a guessing number")
 
 
@@ -77,7 +81,7 @@ def _variant(command: Parser) -> None:
     command.add_argument("--senders", action="append", metavar="'1,2;2,3'", help="the messages that each sender holds")
 
 
-def _assumptions(command: Parser, text: str = "such as 'H(X|Y) = 0', X/Y/Z, X.Y or X:Y,Z") -> None:
+def _assumptions(command: Parser, text: str = "such as 'H(X|Y) = 0', X/Y/Z, X.Y, X:Y,Z or 'R = copy(C|A,B)'") -> None:
     command.add_argument("assume", nargs="*", default=[], metavar="ASSUMPTION", help=text)
     for group in (_given, _timed, _printed, _exported):
         group(command)
@@ -168,12 +172,12 @@ def _parser() -> Parser:
     command.add_argument("-o", "--output", metavar="FILE", required=True, help=".svg, .pdf, .png, or .tex for TikZ")
     command.add_argument("--mark", choices=("acyclic", "cover", "what-if"), help="what to mark in the picture")
 
-    command = add(statement_commands.follows)
+    command = add(statement_commands.follows, _inequalities)
     command.add_argument("claim", metavar="CLAIM", help="such as 'I(X;Z) <= I(X;Y)'")
     _assumptions(command)
 
     for run in (statement_commands.minimize, statement_commands.maximize):
-        command = add(run)
+        command = add(run, _inequalities)
         command.usage = "%(prog)s [OBJECTIVE] [ASSUMPTION ...] [--given FILE] [options]"
         _assumptions(command, "after the objective, such as 'H(X) + R', which a CAI problem description may supply")
 

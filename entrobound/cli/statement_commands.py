@@ -10,13 +10,13 @@ import entrobound
 from entrobound import InputError
 from entrobound.certificates import storage
 from entrobound.cli.console import complain, emit
-from entrobound.cli.options import DONE, FAILED, INTERRUPTED, assumptions_of, export_format, exported
+from entrobound.cli.options import DONE, FAILED, INTERRUPTED, assumptions_of, export_format, exported, solving
 from entrobound.formats.statements.language import is_statement
 
 
 def follows(options: Namespace) -> int:
     """decide whether a statement follows from others, with a proof or a counterexample"""
-    result = entrobound.follows(options.claim, assumptions_of(options), time_limit=options.time_limit)
+    result = entrobound.follows(options.claim, assumptions_of(options), **solving(options))
     return _report(options, result, bool(result))
 
 
@@ -34,7 +34,7 @@ def _optimise(options: Namespace, call: Callable[..., entrobound.Optimum]) -> in
     """The objective is the first argument, unless that is a statement and a file has the objective."""
     has_objective = options.assume and not (options.given and is_statement(options.assume[0]))
     objective = options.assume.pop(0) if has_objective else None
-    result = call(objective, assumptions_of(options), time_limit=options.time_limit)
+    result = call(objective, assumptions_of(options), **solving(options))
     return _report(options, result, result.certificate is not None)
 
 

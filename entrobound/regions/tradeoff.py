@@ -107,6 +107,8 @@ def tradeoff(first: str, second: str, given: GivenLike, *, time_limit: float | N
     """
     setting = read_given(given).setting([])
     _require_unknowns(first, second, setting)
+    if setting.auxiliaries:
+        raise InputError("a corner needs a polymatroid, which says nothing about auxiliary variables; use minimize")
     with asking(setting, time_limit) as search:
         boundary = _Boundary(search, first, second)
         corners: list[Pair] = []

@@ -8,6 +8,7 @@ from itertools import count
 from entrobound.certificates.kernel.statement_rules import Context
 from entrobound.certificates.kernel.statements import Example
 from entrobound.entropy.forms import LinearForm
+from entrobound.entropy.sets import Permutation
 from entrobound.entropy.structure import Structure
 from entrobound.entropy.symmetry import Orbits, OrbitTooLarge
 from entrobound.lp.growing import GrowingFamily
@@ -50,10 +51,22 @@ class Descent:
     space: StatementSpace | None = None  # that of the proof
     witness: Example | None = None
     work: int = 0
+    _family: Family | None = None  # the latest
 
     @property
     def has_enough(self) -> bool:
         return self.proof is not None and self.enough is not None and self.proof.bound >= self.enough
+
+    @property
+    def rows(self) -> list[Row]:
+        """Those that have served it, for a further search to start from."""
+        return [*self._seeds(), *(self._family.program.rows if self._family else ())]
+
+    def generators(self, clock: Clock) -> list[Permutation]:
+        """Of the symmetries that it may use."""
+        if self.symmetry and not self.orbits.generators and not self.structure.assumed_symmetries:
+            return self.structure.symmetries(self.objective, clock.share(0.1, at_most=3))
+        return self.orbits.generators
 
     def run(self, clock: Clock, *, feasible: bool = True) -> None:
         """Search until there is an answer or the search gives up. Unless ``feasible``, it may raise Infeasible."""
@@ -84,8 +97,7 @@ class Descent:
         if self._take_turn(plain, clock, _FIRST_TURN):
             return
         plain.suggest(split := space.split_rows())
-        wanted = self.symmetry and not self.orbits.generators and not self.structure.assumed_symmetries
-        generators = self.structure.symmetries(self.objective, clock.share(0.1, at_most=3)) if wanted else []
+        generators = [] if self.orbits.generators else self.generators(clock)
         symmetric, seeds = None, [*self._seeds(), *split]
         for turn in (_FIRST_TURN * 2**k for k in count()):
             if not generators:
@@ -108,10 +120,10 @@ class Descent:
         return True
 
     def _follow(self, family: Family, clock: Clock, pause: Clock) -> None:
-        space = family.space
+        space, self._family = family.space, family
         assert isinstance(space, StatementSpace)
         if not family.program.rows:
-            self._keep(family.first_proof(clock), space)
+            self.keep(family.first_proof(clock), space)
         if self.has_enough:
             return
         if self.proof is None and not self.floored:
@@ -120,11 +132,11 @@ class Descent:
         for found in family.search(bound, clock, pause):
             if isinstance(found, Example):
                 return self._keep_witness(found, clock)
-            self._keep(found, space)
+            self.keep(found, space)
             if self.has_enough:
                 return
 
-    def _keep(self, proof: Derivation | None, space: StatementSpace) -> None:
+    def keep(self, proof: Derivation | None, space: StatementSpace) -> None:
         if proof is not None and (self.proof is None or proof.bound > self.proof.bound):
             self.proof, self.space = proof, space
 

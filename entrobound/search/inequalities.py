@@ -3,20 +3,22 @@
 from dataclasses import dataclass
 
 from entrobound.certificates.kernel.claims import ALL_CODES, LINEAR_CODES
-from entrobound.certificates.kernel.rules import RULES, SetInequality
+from entrobound.certificates.kernel.rules import Ingleton, SetInequality, ZhangYeung
 from entrobound.entropy.errors import InputError, brief
+from entrobound.entropy.setting import Common, Copy
 
 
 @dataclass(frozen=True)
 class Inequalities:
-    """Shannon's, and perhaps the instances of one stronger rule."""
+    """Shannon's; perhaps the instances of one stronger ``rule``; and perhaps the auxiliaries from which it follows.
 
+    A user chooses them by ``name``, and ``row`` heads their bound in the table of ``rate``.
+    """
+
+    name: str
+    row: str
     rule: type[SetInequality] | None = None
-
-    @property
-    def name(self) -> str:
-        """As a user chooses them."""
-        return self.rule.name if self.rule else "shannon"
+    auxiliary: type[Copy] | type[Common] | None = None
 
     @property
     def key(self) -> str:
@@ -25,7 +27,7 @@ class Inequalities:
 
     @property
     def title(self) -> str:
-        return f"Shannon and {self.rule.title}" if self.rule else "Shannon"
+        return f"Shannon and {self.row}" if self.rule else self.row
 
     @property
     def linear_only(self) -> bool:
@@ -36,8 +38,13 @@ class Inequalities:
         return LINEAR_CODES if self.linear_only else ALL_CODES
 
 
-SHANNON = Inequalities()
-CHOICES = [SHANNON] + [Inequalities(rule) for rule in RULES if issubclass(rule, SetInequality) and not rule.shannon]
+SHANNON = Inequalities("shannon", "Shannon")
+CHOICES = [
+    SHANNON,
+    *(Inequalities(rule.name, rule.title, rule) for rule in (ZhangYeung, Ingleton)),
+    Inequalities("copy", "copy-lemma", ZhangYeung, Copy),
+    Inequalities("common-information", "common-information", Ingleton, Common),
+]
 
 
 def named(name: str) -> Inequalities:

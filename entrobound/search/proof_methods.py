@@ -48,7 +48,7 @@ def _ceiling(s: Standing, clock: Clock) -> Iterator[Finding]:
     """A polymatroid at a round value, one message above the bound and then half of one. Its family is far smaller."""
     grid, heaviest = 4 * s.masks.unit, max(s.problem.weights.values())
     for gap in (heaviest, heaviest / 2):
-        while (s.rate if s.upper is None else s.upper) > s.lower + gap:
+        while s.at_most > s.lower + gap:
             value = Fraction(math.floor((s.lower + gap) * grid), grid)
             yield from _grow(s, value, partial(s.family_at, value), clock)
 
@@ -82,7 +82,7 @@ def one_step(s: Standing, clock: Clock) -> Iterator[Finding]:
     if s.size > LARGEST_PROGRAM:
         raise TooLarge
     grid = 2 * s.masks.unit
-    while (target := Fraction(math.floor(s.lower * grid) + 1, grid)) <= (s.rate if s.upper is None else s.upper):
+    while (target := Fraction(math.floor(s.lower * grid) + 1, grid)) <= s.at_most:
         if (proof := one_step_proof(IndexSpace(s.masks, s.acyclic_sets), target, clock)) is None:
             return
         yield _seeding(s, proof)

@@ -21,6 +21,7 @@ from entrobound.lp.joining import Piece, joined
 from entrobound.runtime.interrupts import running
 from entrobound.runtime.progress import status_line
 from entrobound.search import code_methods
+from entrobound.search.descent import Descent
 from entrobound.search.faults import Faults
 from entrobound.search.inequalities import SHANNON, Inequalities
 from entrobound.search.plans import Plan, carry_out
@@ -52,6 +53,7 @@ class Search:
         self._rest = [message for message in problem.messages if message not in coded]
         self._plain = [message for message in self._rest if problem.side_information[message]]
         self.uncoded = problem.weight(self._plain)
+        self.further: Descent | None = None  # with auxiliary variables, on the whole problem
 
     def run(self, plan: Plan, clock: Clock | None = None) -> None:
         """Carry out a plan, on a share of the time or on all that is left."""
@@ -64,7 +66,7 @@ class Search:
     @property
     def upper(self) -> Fraction:
         """No Shannon proof gives more."""
-        return sum((s.rate if s.upper is None else s.upper for s in self.standings), self.uncoded)
+        return sum((s.at_most for s in self.standings), self.uncoded)
 
     @property
     def optimal(self) -> bool:
@@ -82,7 +84,8 @@ class Search:
     def describe(self) -> str:
         rate = sum((s.rate for s in self.standings), self.uncoded)
         what, upper = ("rate", rate) if self.optimal or self.upper == rate else ("Shannon bound", self.upper)
-        return f"the {what} is between {float(self.lower):.6g} and {float(upper):.6g}"
+        lower = max(self.lower, self.further.proof.bound) if self.further and self.further.proof else self.lower
+        return f"the {what} is between {float(lower):.6g} and {float(upper):.6g}"
 
     @property
     def acyclic(self) -> tuple[str, ...]:

@@ -90,6 +90,16 @@ class Standing:
         return self.codes[0].rate if self.codes else self.problem.weight(self.problem.messages)
 
     @property
+    def at_most(self) -> Fraction:
+        """No Shannon proof gives more."""
+        return self.rate if self.upper is None else self.upper
+
+    @property
+    def is_hard(self) -> bool:
+        """Whether its growing family has come to first-order rounds."""
+        return "family" in vars(self) and self.family.is_first_order
+
+    @property
     def best_proof(self) -> Part:
         return self.proof or acyclic_proof(self.problem, self.acyclic)
 

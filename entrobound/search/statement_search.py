@@ -16,25 +16,30 @@ from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Step
 from entrobound.certificates.kernel.statement_rules import Slack
-from entrobound.certificates.kernel.statements import Example
+from entrobound.certificates.kernel.statements import ALL_VARIABLES, LINEAR_VARIABLES, Example
 from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy.forms import CONTRADICTION, LinearForm
 from entrobound.entropy.numbers import common_denominator
-from entrobound.entropy.setting import Setting
+from entrobound.entropy.setting import Common, Setting
 from entrobound.entropy.structure import Structure
 from entrobound.entropy.symmetry import Orbits
+from entrobound.lp.auxiliary.windows import Window
 from entrobound.lp.rows import Row
 from entrobound.lp.shorten_statement import length, shorter_proofs
 from entrobound.lp.sparse import PATIENCE
+from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.runtime.interrupts import running
 from entrobound.runtime.progress import status_line
 from entrobound.search.descent import Descent
 from entrobound.search.faults import Faults
+from entrobound.search.further import AUXILIARY_VARIABLES, go_further
+from entrobound.search.inequalities import SHANNON, Inequalities
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.errors import Infeasible
 
 T = TypeVar("T")
 _GRACE = 1.0  # seconds past the limit for checking a witness that was found at the last moment
+_CRAMPED = "some auxiliary variables were left out, since their program would be too large"
 _ONE = ""  # the unknown that stands for the constant 1; no statement has such a name
 
 
@@ -53,9 +58,22 @@ class Least(NamedTuple):
 class StatementSearch:
     """``thorough`` shortens proofs for as long as that helps, and not just about as long as finding them took."""
 
-    def __init__(self, setting: Setting, clock: Clock, *, symmetry: bool = True, thorough: bool = False) -> None:
-        self.setting, self.clock, self.faults = setting, clock, Faults()
-        self.structure = Structure(setting)
+    def __init__(
+        self,
+        setting: Setting,
+        clock: Clock,
+        inequalities: Inequalities = SHANNON,
+        *,
+        symmetry: bool = True,
+        thorough: bool = False,
+    ) -> None:
+        self.setting, self.clock, self.faults = replace(setting, auxiliaries=()), clock, Faults()
+        self.structure, self.inequalities = Structure(setting), inequalities
+        self.is_stronger = inequalities != SHANNON or bool(setting.auxiliaries)
+        is_linear = inequalities.linear_only or any(isinstance(x, Common) for x in setting.auxiliaries)
+        self.holds_for = LINEAR_VARIABLES if is_linear else ALL_VARIABLES
+        self.is_exhausted = False  # whether the last search past Shannon's inequalities tried all that it could
+        self._is_cramped = False
         self.seeds: list[Row] = []  # rows that are likely to help
         self._symmetry, self._thorough = symmetry, thorough
         self._orbits = Orbits(self.structure.assumed_symmetries, self.structure.n)
@@ -68,7 +86,9 @@ class StatementSearch:
 
     def warn_unless(self, complete: bool, what: str) -> None:
         """Say why a result may not be the best."""
-        if complete and self.clock.expired:
+        if not complete and self._is_cramped and not self._finding.expired:
+            warn_incomplete(self._finding, f"{what}; {_CRAMPED}")
+        elif complete and self.clock.expired:
             self.faults.warn_unless(False, "the result is checked, but a shorter proof may exist", self.clock)
         else:
             self.faults.warn_unless(complete, what, self._finding)
@@ -78,6 +98,8 @@ class StatementSearch:
         descent = self._descent(claim, self.setting.assumptions)
         if not self._run(descent):
             return self.contradiction
+        if self.is_stronger and not descent.has_enough and not self._go_further(descent):
+            return self._stronger_contradiction()
         if descent.has_enough:
             return self._proof(descent, claim, Fraction())
         if descent.witness is None:
@@ -86,18 +108,25 @@ class StatementSearch:
         witness = _in_whole_numbers(descent.witness) if is_a_cone else descent.witness
         return self._checked(StatementCertificate(self.setting, claim, None, witness))
 
+    def adopt(self, certificate: StatementCertificate) -> None:
+        """Start later proofs from this one's auxiliaries, so that each name means one variable in all of them."""
+        known = self.structure.setting.auxiliaries
+        if fresh := tuple(auxiliary for auxiliary in certificate.setting.auxiliaries if auxiliary not in known):
+            self.structure = Structure(replace(self.setting, auxiliaries=known + fresh))
+
     def least(self, objective: LinearForm, enough: Fraction | None = None) -> Least:
         """The least objective, or a proof of ``enough`` if that is not more."""
         # First without the constants: either the objective falls along a ray, or some rows bound it.
         cone = [form - form.constant for form in self.setting.assumptions]
         recession = self._descent(objective - objective.constant, cone)
         self._run(recession, feasible=True)
+        if recession.witness is not None and self.is_stronger and not self.contradiction:
+            return self.least_by_stronger(self.descent_to(objective, enough))
         if recession.witness is not None:
             return self._unbounded(objective, recession)
         if not recession.has_enough or recession.proof is None or recession.space is None:
             return Least()
-        descent = self._descent(objective, self.setting.assumptions)
-        descent.floored, descent.enough = False, enough
+        descent = self.descent_to(objective, enough)
         descent.orbits, descent.seeds = recession.space.orbits, [*self.seeds, *recession.proof.rows]
         if not self._run(descent):
             return Least(contradiction=self.contradiction)
@@ -107,8 +136,41 @@ class StatementSearch:
             return Least(contradiction=self.contradiction)
         if descent.space and descent.space.orbits is self._orbits:
             self.seeds += descent.proof.rows  # they may serve the next objective too
-        value = descent.proof.bound if enough is None else min(enough, descent.proof.bound)
-        return Least(self._proof(descent, objective - value, value))
+        return self.least_by_stronger(descent) if self.is_stronger else self._least_of(descent)
+
+    def descent_to(self, objective: LinearForm, enough: Fraction | None) -> Descent:
+        return replace(self._descent(objective, self.setting.assumptions), floored=False, enough=enough)
+
+    def least_by_stronger(self, descent: Descent, within: Sequence[Window] | None = None) -> Least:
+        """Go on from where a descent stands, past Shannon's inequalities."""
+        descent.witness = None
+        if descent.has_enough or self._go_further(descent, within):
+            return self._least_of(descent)
+        contradiction = self._stronger_contradiction()
+        return Least(contradiction=contradiction) if contradiction else self._least_of(descent)
+
+    def _least_of(self, descent: Descent) -> Least:
+        if descent.proof is None:
+            return Least()
+        value = descent.proof.bound if descent.enough is None else min(descent.enough, descent.proof.bound)
+        return Least(self._proof(descent, descent.objective - value, value))
+
+    def _go_further(self, descent: Descent, within: Sequence[Window] | None = None) -> bool:
+        """Say whether the assumptions may have a solution. A polymatroid is no evidence here, so the witness goes."""
+        self.descent, descent.witness, self.is_exhausted, before = descent, None, False, self.clock.work
+        with attempt(), self.faults.recorded(AUXILIARY_VARIABLES):
+            try:
+                self.is_exhausted = go_further(descent, self.inequalities, self._finding, within)
+                self._is_cramped |= not self.is_exhausted
+            except Infeasible:
+                return False
+        descent.work += self.clock.work - before
+        return True
+
+    def _stronger_contradiction(self) -> StatementCertificate | None:
+        descent = replace(self._consistency)
+        self._go_further(descent)
+        return self._proof(descent, CONTRADICTION, Fraction()) if descent.has_enough else None
 
     @cached_property
     def _consistency(self) -> Descent:
@@ -172,7 +234,9 @@ class StatementSearch:
                 for found in shorter_proofs(space, proof, value, PATIENCE if self._thorough else 2, clock):
                     proof = min(proof, found, key=lambda option: length(option, space))
         steps = (*proof.steps, Step(proof.bound - value, Slack())) if proof.bound > value else proof.steps
-        plain = StatementCertificate(self.setting, claim, steps)
+        plain = StatementCertificate(
+            replace(self.setting, auxiliaries=proof.auxiliaries), claim, steps, None, self.holds_for
+        )
         return (witness and self._checked(replace(plain, witness=witness))) or self._checked(plain)
 
     def _checked(self, certificate: StatementCertificate) -> StatementCertificate | None:
@@ -183,10 +247,12 @@ class StatementSearch:
 
 
 @contextmanager
-def asking(setting: Setting, time_limit: float | None, **options: bool) -> Iterator[StatementSearch]:
+def asking(
+    setting: Setting, time_limit: float | None, inequalities: Inequalities = SHANNON, **options: bool
+) -> Iterator[StatementSearch]:
     """A search for one public call, with its clock, Ctrl-C and the progress line."""
     with running(time_limit) as clock:
-        search = StatementSearch(setting, clock, **options)
+        search = StatementSearch(setting, clock, inequalities, **options)
         with status_line(search.describe):
             yield search
 

@@ -18,12 +18,8 @@ def _is_short_of_a_step(s: Standing) -> bool:
     return s.size > 24 and s.finished.isdisjoint([proofs.one_step, proofs.growing_family])
 
 
-def _is_hard(s: Standing) -> bool:
-    return "family" in vars(s) and s.family.is_first_order
-
-
 def _needs_a_ceiling(s: Standing) -> bool:
-    return _is_hard(s) and (s.upper is None or s.upper - s.lower > max(s.problem.weights.values()))
+    return s.is_hard and (s.upper is None or s.upper - s.lower > max(s.problem.weights.values()))
 
 
 def _knows_mais(s: Standing) -> bool:
@@ -49,8 +45,8 @@ BOUND = Plan(
         Turn(proofs.annealed_step, 0.6, _is_short_of_a_step),
         Turn(proofs.growing_family, 1, _knows_mais),
         Turn(proofs.ceiling, 2, _needs_a_ceiling),
-        Turn(proofs.ceiling, 0.1, _is_hard),
-        Turn(proofs.growing_family, 7, _is_hard),
+        Turn(proofs.ceiling, 0.1, lambda s: s.is_hard),
+        Turn(proofs.growing_family, 7, lambda s: s.is_hard),
         Turn(codes.cycles_and_cliques, 0.5),
         Turn(schemes.FRACTIONAL_CLIQUE_COVER.method, 0.5),
         Turn(proofs.one_step, 30, _one_step_would_settle),

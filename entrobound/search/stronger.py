@@ -1,29 +1,66 @@
-"""The further search that inequalities stronger than Shannon's need."""
+"""The further search on a graph that inequalities stronger than Shannon's need."""
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 from entrobound.certificates.kernel.rules import SetInequality
+from entrobound.certificates.statement import StatementCertificate
+from entrobound.entropy.setting import Coding, Copy, Setting
+from entrobound.formats.statements.language import MAX_VARIABLES
+from entrobound.lp.auxiliary.windows import windows
 from entrobound.lp.beyond_shannon import MAX_MESSAGES, Cuts
 from entrobound.search import strategy
+from entrobound.search.coding_rows import coding_rows
 from entrobound.search.inequalities import Inequalities
 from entrobound.search.plans import Plan, Turn
 from entrobound.search.search import Search
 from entrobound.search.standing import Finding, Method, Standing
+from entrobound.search.statement_search import StatementSearch
 from entrobound.solvers.clock import Clock
 
+_FEW_MESSAGES, _MOST_MESSAGES = 11, 13  # of a component in which auxiliaries are sought
+UNFINISHED = "the bound is proved, but a higher one may be too"
 
-def go_beyond(search: Search, inequalities: Inequalities, clock: Clock) -> bool:
-    """Add the stronger inequality, if one was asked for, and say whether the search for a bound came to its end."""
-    if inequalities.rule is None:
-        return search.optimal
-    cutting = Method(inequalities.name, partial(_cut, inequalities.rule))
-    turn = Turn(cutting, math.inf, wanted=lambda s: s.optimal and s.size <= MAX_MESSAGES)
+
+class Beyond(NamedTuple):
+    """Why a higher bound may be left, if one may; and a proof with auxiliaries, if it beats the search's own."""
+
+    shortfall: str | None
+    certificate: StatementCertificate | None = None
+
+
+def go_beyond(
+    search: Search, choice: Inequalities, clock: Clock, claim: Fraction | None = None, **options: bool
+) -> Beyond:
+    """Add the stronger inequalities, if some were asked for. The options are those of a ``StatementSearch``."""
+    if choice.rule is None:
+        return Beyond(None if search.optimal else UNFINISHED)
+    cutting = Method(choice.rule.name, partial(_cut, choice.rule))
+    cuts = Plan([Turn(cutting, math.inf, lambda s: s.optimal and s.size <= MAX_MESSAGES)], goal=lambda s: s.settled)
     search.run(strategy.QUICK_CODES, clock.share(0.1))
-    search.run(Plan([turn], goal=lambda s: s.settled), clock)
-    search.run(strategy.QUICK_CODES, clock)
-    return all(s.settled or cutting in s.finished for s in search.standings)
+    found, is_exhausted = None, True
+    if choice.auxiliary:
+        # On a small graph single copies soon pass Zhang-Yeung. Common information always needs Ingleton's lead.
+        if choice.auxiliary is not Copy or any(s.size > _FEW_MESSAGES and not s.settled for s in search.standings):
+            search.run(cuts, clock.share(0.4))
+            search.run(strategy.QUICK_CODES, clock.share(0.05))
+        found, is_exhausted = _with_auxiliaries(search, choice, clock, claim, options)
+    if found is None or claim is None or found.bound != claim:
+        search.run(cuts, clock)
+        search.run(strategy.QUICK_CODES, clock)
+    if found is not None and not _is_better(found, search, claim):
+        found = None
+    most = _MOST_MESSAGES if choice.auxiliary else MAX_MESSAGES
+    if any(s.size > most and not s.settled for s in search.standings):
+        what = "auxiliary variables" if choice.auxiliary else f"{choice.name} instances"
+        return Beyond(f"{what} are sought only in components of up to {most} messages", found)
+    if choice.auxiliary and not search.settled and len(search.problem.messages) >= MAX_VARIABLES:
+        return Beyond(f"auxiliary variables are sought only in problems of under {MAX_VARIABLES} messages")
+    is_complete = is_exhausted and all(s.settled or cutting in s.finished for s in search.standings)
+    return Beyond(None if is_complete or (found and found.bound == claim) else UNFINISHED, found)
 
 
 def _cut(rule: type[SetInequality], s: Standing, clock: Clock) -> Iterator[Finding]:
@@ -31,7 +68,24 @@ def _cut(rule: type[SetInequality], s: Standing, clock: Clock) -> Iterator[Findi
     return s.family.search(s.lower, clock, cuts=Cuts(s.space, rule))
 
 
-def why_incomplete(search: Search, inequalities: Inequalities) -> str:
-    if inequalities.rule and not all(s.settled or s.size <= MAX_MESSAGES for s in search.standings):
-        return f"{inequalities.name} instances are sought only in components of up to {MAX_MESSAGES} messages"
-    return "the bound is proved, but a higher one may be too"
+def _is_better(found: StatementCertificate, search: Search, claim: Fraction | None) -> bool:
+    """At the same bound, only a code beside the plain proof outweighs the auxiliaries that were asked for."""
+    assert found.bound is not None
+    return bool(found.auxiliaries) and not search.settled and (found.bound >= search.lower or found.bound == claim)
+
+
+def _with_auxiliaries(
+    search: Search, choice: Inequalities, clock: Clock, claim: Fraction | None, options: dict[str, bool]
+) -> tuple[StatementCertificate | None, bool]:
+    """The best proof found for the problem as a statement, and whether all was tried."""
+    coding = Coding(search.problem)
+    open_ones = [s for s in search.standings if not s.settled and s.size <= _MOST_MESSAGES]
+    if not open_ones or len(coding.variables) > MAX_VARIABLES:
+        return None, True
+    setting = Setting(coding.variables, coding.assumptions, coding=coding)
+    further = StatementSearch(setting, clock, choice, **options)
+    further.faults, further.seeds = search.faults, coding_rows(search, coding, further.structure, clock)
+    search.further = descent = further.descent_to(coding.length, claim)
+    names = {name for s in open_ones for name in coding.of_messages(s.problem.messages)}
+    within = [window for window in windows(setting, coding.length) if window.atoms[0] <= names]
+    return further.least_by_stronger(descent, within).bound, further.is_exhausted

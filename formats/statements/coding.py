@@ -11,7 +11,14 @@ from entrobound.entropy.problem import Problem, first_few, not_a_message
 from entrobound.entropy.relations import EQUALS, Relation, Side, Term, alone, variables_in
 from entrobound.entropy.setting import Coding, Setting
 from entrobound.formats.statements.given import GivenLike, read_given, require_commas, require_few
-from entrobound.formats.statements.spelling import as_assumed, as_relation, forms_of, spell_relation, spell_side
+from entrobound.formats.statements.spelling import (
+    as_assumed,
+    as_relation,
+    forms_of,
+    spell_auxiliary,
+    spell_relation,
+    spell_side,
+)
 
 # Sets of messages: text such as "1,2;2,3", a list of lists of labels, or one set as a list of labels.
 MessageSets: TypeAlias = str | int | Iterable[object] | None
@@ -30,7 +37,7 @@ class Variant:
         given = read_given(self.assume)
         if given.description is not None:
             raise InputError("a problem description of the CAI toolbox is a problem of its own; give it to minimize")
-        if not given.relations and self.eavesdropper is None and self.senders is None:
+        if not (given.relations or given.definitions) and self.eavesdropper is None and self.senders is None:
             return None
         coding = Coding(problem, None if self.senders is None else _sets(self.senders, problem, "senders"))
         require_few(coding.variables)
@@ -41,8 +48,9 @@ class Variant:
         named = (name for left, _, right in added for name in variables_in(left + right))
         variables = tuple(dict.fromkeys([*coding.variables, *named]))
         require_few(variables)
+        auxiliaries = given.auxiliaries(variables)
         _refuse_misspellings(variables[len(coding.variables) :], coding)
-        return Setting(variables, (*coding.assumptions, *forms_of(added)), coding=coding)
+        return Setting(variables, (*coding.assumptions, *forms_of(added)), coding=coding, auxiliaries=auxiliaries)
 
 
 def _with_q(side: Side) -> Side:
@@ -108,4 +116,6 @@ def write_statements(problem: Problem, variant: Variant | None = None) -> str:
         lines += [f"# {comment}", *(spell_relation(as_assumed(next(forms), setting)) for _ in range(count))]
     if setting.hypotheses:
         lines += ["# Further assumptions.", *dict.fromkeys(str(form.text) for form in setting.hypotheses)]
+    if setting.auxiliaries:
+        lines += ["# Auxiliary variables.", *(spell_auxiliary(x, setting) for x in setting.auxiliaries)]
     return "\n".join(lines)

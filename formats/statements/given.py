@@ -11,15 +11,16 @@ from typing import TypeAlias
 
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.relations import EQUALS, Relation, Side, variables_in
-from entrobound.entropy.setting import Setting
+from entrobound.entropy.setting import Auxiliary, Setting
 from entrobound.formats import files
 from entrobound.formats.labels import natural_order
 from entrobound.formats.sources import File
 from entrobound.formats.statements import cai
-from entrobound.formats.statements.language import MAX_VARIABLES, read_statement
+from entrobound.formats.statements.language import MAX_VARIABLES, read_line, read_statement
 from entrobound.formats.statements.spelling import forms_of, spell_relation
 
 MAX_STATEMENTS = 20_000
+MAX_AUXILIARIES = 1000
 MAX_BYTES = 4 * 2**20
 
 GivenLike: TypeAlias = str | File | Iterable[str | File] | None
@@ -35,6 +36,7 @@ class Given:
 
     relations: list[Relation] = field(default_factory=list)
     description: cai.Description | None = None
+    definitions: list[tuple[str, Auxiliary]] = field(default_factory=list)  # each after its place
     _like_paths: dict[str, list[Relation]] = field(default_factory=dict)  # texts that may name a missing file
 
     def refuse_slips(self, others: Sequence[str]) -> None:
@@ -56,14 +58,39 @@ class Given:
         sides = [*(relation.left + relation.right for relation in self.relations), *about]
         variables = tuple(natural_order({name for side in sides for name in variables_in(side)}))
         self.refuse_slips([name for side in about for name in variables_in(side)])
+        auxiliaries = self.auxiliaries(self.description.variables if self.description else variables)
         if self.description is None:
             require_few(variables)
             require_commas(variables, variables)
-            return Setting(variables, tuple(forms_of(self.relations)))
+            return Setting(variables, tuple(forms_of(self.relations)), auxiliaries=auxiliaries)
         for name in variables:
             if name not in self.description.variables:
                 raise InputError(f"{brief(name)} is not one of the variables in the problem description")
-        return Setting(self.description.variables, tuple(forms_of(self.relations)), self.description.symmetries)
+        forms = tuple(forms_of(self.relations))
+        return Setting(self.description.variables, forms, self.description.symmetries, auxiliaries=auxiliaries)
+
+    def auxiliaries(self, variables: Sequence[str]) -> tuple[Auxiliary, ...]:
+        """The definitions, once each is seen to give new names to variables made from earlier ones."""
+        defined: list[str] = []
+        for place, (new, first, second) in self.definitions:
+            known = [*variables, *defined]
+            for name in natural_order({*first, *second}.difference(known)):
+                require_commas([name], known)
+                raise InputError(
+                    f"{place}: {brief(name)} is no variable of the other statements, and is not defined before this"
+                )
+            for name in new:
+                if name in variables:
+                    raise InputError(
+                        f"{place}: {brief(name)} is a variable of another statement, but an auxiliary variable is new, "
+                        "and stands only in later definitions"
+                    )
+                if name in defined:
+                    raise InputError(f"{place}: {brief(name)} is defined twice")
+                defined.append(name)
+            if len(defined) > MAX_AUXILIARIES:
+                raise InputError(f"{place}: too many auxiliary variables; the limit is {MAX_AUXILIARIES:,}")
+        return tuple(auxiliary for _, auxiliary in self.definitions)
 
     def add_text(self, text: str, name: str) -> None:
         if len(text) > MAX_BYTES:
@@ -75,7 +102,11 @@ class Given:
         lines = files.plain_lines(text).split("\n")
         self._require_room(sum(not re.match(r"\s*(#|$)", line) for line in lines))
         for number, line in enumerate(lines, 1):
-            self.relations += read_statement(line, f"{name}, line {number}" if len(lines) > 1 else name)
+            place = f"{name}, line {number}" if len(lines) > 1 else name
+            if isinstance(found := read_line(line, place), list):
+                self.relations += found
+            else:
+                self.definitions.append((place, found))
             self._require_room(0)
 
     def add_file(self, source: str | File) -> None:

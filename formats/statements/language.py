@@ -1,4 +1,7 @@
-"""One line of the statement language: a linear relation, a Markov chain, an independence or a dependence."""
+"""One line of the statement language: a linear relation, a Markov chain, an independence or a dependence.
+
+A line may also define auxiliary variables, by copy(…) or common(…).
+"""
 
 import json
 import re
@@ -9,6 +12,7 @@ from entrobound.entropy import relations
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.numbers import exact_number
 from entrobound.entropy.relations import AT_LEAST, AT_MOST, EQUALS, Group, Quantity, Relation, Side, Term
+from entrobound.entropy.setting import Auxiliary, Common, Copy
 
 MAX_VARIABLES = 100
 MAX_PARTS = 10  # of I(A;B;…), which has 2^parts terms
@@ -34,6 +38,7 @@ _SPELLINGS = {
 }
 _PLAIN = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _RELATIONS = (AT_MOST, AT_LEAST, EQUALS)
+_DEFINITIONS = {"copy": "R,S = copy(C,D | A,B)", "common": "W = common(A,B ; C)"}
 _END = "the end"
 _CHAIN = "a Markov chain is written X/Y,W/Z or X -> Y,W -> Z"
 
@@ -51,6 +56,12 @@ def read_statement(text: str, place: str) -> list[Relation]:
     return _Parser(text, place).statement()
 
 
+def read_line(text: str, place: str) -> list[Relation] | Auxiliary:
+    """The same, or the auxiliary variables that it defines."""
+    parser = _Parser(text, place)
+    return parser.definition() if parser.defining else parser.statement()
+
+
 def read_expression(text: str, place: str) -> Side:
     """A sum such as an objective."""
     parser = _Parser(text, place)
@@ -62,7 +73,7 @@ def read_expression(text: str, place: str) -> Side:
 def is_statement(text: str) -> bool:
     """Whether the text is a statement, and so no sum."""
     try:
-        return bool(read_statement(text, ""))
+        return bool(read_line(text, ""))
     except InputError:
         return False
 
@@ -111,16 +122,50 @@ class _Parser:
         found = self.next.kind if self.next.kind == _END else brief(self.next.text)
         return self.take(kind) or self.fail(f"expected {wanted}, found {found}")
 
+    @property
+    def defining(self) -> _Token | None:
+        """The word copy or common before a bracket, if the line has it."""
+        pairs = zip(self.tokens, self.tokens[1:])
+        return next((token for token, after in pairs if token.text in _DEFINITIONS and after.kind == "("), None)
+
+    def definition(self) -> Auxiliary:
+        word = self.defining
+        assert word is not None
+        example = f"as in {_DEFINITIONS[word.text]}"
+        if self.next is word:
+            self.fail(f"the new variables need names, {example}")
+        new = self._group()
+        self.expect(EQUALS, f"a comma or =, {example}")
+        if self.next is not word:
+            self.fail(f"{word.text}(...) stands alone on the right, {example}")
+        self.at += 2
+        first = self._group()
+        if word.text == "copy":
+            second = self._group() if self.take("|") else ()
+        else:
+            second = self._group() if self.take(";", ":") else self.fail(f"expected a comma or a semicolon, {example}")
+        self.expect(")", f"a comma or a closing bracket, {example}")
+        self.expect(_END, "the end of the statement")
+        if word.text == "common":
+            if len(new) > 1:
+                self.fail("common information is one variable", self.tokens[1].start)
+            return Common(new, frozenset(first), frozenset(second))
+        if len(new) != len(first):
+            self.fail(f"a copy has one new name for each original, but here {len(new)} for {len(first)}", word.start)
+        if twice := [name for k, name in enumerate(first) if name in (*first[:k], *second)]:
+            self.fail(f"{brief(twice[0])} is copied, so it cannot stand in this copy again", word.start)
+        return Copy(new, first, frozenset(second))
+
     def statement(self) -> list[Relation]:
         if self.next.kind == _END:
             return []
+        if word := self.defining:
+            self.fail(f"{word.text}(...) defines new variables, so it belongs among the assumptions", word.start)
         for token, after in zip(self.tokens, self.tokens[1:]):
             if token.kind == "<" and after.kind == "-" and after.start == token.start + 1:
                 self.fail(f"{_CHAIN}, whichever way its arrows point", token.start)
             if token.kind in ("<", ">"):
                 self.fail(f"a strict inequality cannot be proved or assumed; write {token.kind}=", token.start)
-            if token.text in ("copy", "common") and after.kind == "(":
-                self.fail(f"auxiliary variables by {token.text}(...) are not supported", token.start)
         kinds = {token.kind for token in self.tokens}
         if kinds.isdisjoint([*_RELATIONS, "("]) and not kinds.isdisjoint("/.:"):
             return self._structure()

@@ -18,7 +18,7 @@ from entrobound.entropy.relations import (
     form_of,
     variables_in,
 )
-from entrobound.entropy.setting import Setting
+from entrobound.entropy.setting import Auxiliary, Copy, Setting
 from entrobound.formats.statements.language import NAME, read_statement
 
 
@@ -47,6 +47,16 @@ def spell_side(side: Side) -> str:
 
 def spell_relation(relation: Relation) -> str:
     return f"{spell_side(relation.left)} {relation.sign} {spell_side(relation.right)}"
+
+
+def spell_auxiliary(auxiliary: Auxiliary, setting: Setting) -> str:
+    def group(names: Iterable[str]) -> str:
+        return ",".join(map(spell_name, setting.ordered(names) if isinstance(names, frozenset) else names))
+
+    new, first, second = map(group, auxiliary)
+    if isinstance(auxiliary, Copy):
+        return f"{new} = copy({first} | {second})" if second else f"{new} = copy({first})"
+    return f"{new} = common({first} ; {second})"
 
 
 def forms_of(relations: Iterable[Relation]) -> list[LinearForm]:

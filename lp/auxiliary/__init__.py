@@ -1,0 +1,1 @@
+"""Bounds from auxiliary variables: copies and common information."""

@@ -1,0 +1,149 @@
+"""Which auxiliary variable to try next.
+
+Candidates come in shapes, such as "copy one atom over all but two others". Each shape gets work in proportion to how
+often it has cut the optimum off, so the search learns which pay on the problem at hand.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from entrobound.certificates.kernel.rules import SetInequality, ZhangYeung
+from entrobound.entropy.sets import Array, mask_of, members
+from entrobound.entropy.setting import Common, Copy
+from entrobound.lp.auxiliary.branches import Branch, Extended, Move
+from entrobound.lp.beyond_shannon import closures
+from entrobound.solvers.clock import Clock
+
+_MOST_STEPS = 3  # in one chain
+MOST_COPIED = 2
+_MOST_ATOMS = 14
+_TRIES = 2  # the fruitless trials that a shape is charged with at the start
+
+
+class Shape(NamedTuple):
+    """Of the moves from a parent with so many ``atoms``.
+
+    Attributes
+    ----------
+    adds
+        New atoms.
+    spread
+        The atoms outside a copy's base, or those that only one side of a common information has.
+    is_plain
+        Whether every auxiliary atom so far lies in the base, or in both sides.
+    """
+
+    atoms: int
+    adds: int
+    spread: int
+    is_plain: bool
+
+    @property
+    def expected_work(self) -> float:
+        """Of the first few trials, raised for the shapes that seldom pay."""
+        atoms = self.atoms + self.adds
+        return _TRIES * (5000 + atoms**2 * 2**atoms) * (self.spread - 1) * (1 if self.is_plain else 3)
+
+
+def shapes(kind: type[Copy] | type[Common], parent: Branch) -> list[Shape]:
+    if len(parent.line) > _MOST_STEPS:
+        return []
+    counts = range(1, 1 + min(MOST_COPIED if kind is Copy else 1, _MOST_ATOMS - parent.n))
+    spreads = range(2, parent.n + (-1 if kind is Copy else 1))  # any polymatroid has a copy over a single atom
+    kinds = (True, False) if parent.parent else (True,)
+    return [Shape(parent.n, adds, spread, is_plain) for adds in counts for spread in spreads for is_plain in kinds]
+
+
+def moves(
+    kind: type[Copy] | type[Common], parent: Branch, shape: Shape, random: Random, clock: Clock
+) -> Iterator[Move]:
+    """Those of a shape, in a random order. Each uses the parent's own auxiliary, and no two are alike by symmetry."""
+    added, seen = parent.everything ^ parent.line[0].everything, set()
+    spreads = [mask_of(atoms) for atoms in combinations(range(parent.n), shape.spread)]
+    random.shuffle(spreads)
+    for spread in spreads:
+        clock.tick()
+        if shape.is_plain == (not spread & added):
+            for move in _copies(parent, spread, shape.adds) if kind is Copy else _commons(parent, spread, clock):
+                if (move.first | move.second) & parent.new or not parent.new:
+                    clock.tick(50 + len(parent.column) / 30)
+                    if (mark := fingerprint(parent, move)) not in seen:
+                        seen.add(mark)
+                        yield move
+
+
+def _copies(parent: Branch, outside: int, count: int) -> Iterator[Move]:
+    if parent.closed[over := parent.everything ^ outside] == over:
+        for of in combinations(members(outside), count):
+            yield Move(Copy, mask_of(of), over)
+
+
+def _commons(parent: Branch, differing: int, clock: Clock) -> Iterator[Move]:
+    """Pairs of flats that share more information than their intersection holds."""
+    F = parent.entropies / parent.unit
+    closure = closures(F)
+    clock.tick(100 + len(F) / 5)
+    a = np.unique(closure)
+    b = a ^ differing
+    wanted = (closure[b] == b) & (a < b) & (F[a] + F[b] - F[a | b] - F[a & b] > 1e-4)
+    return (Move(Common, first, second) for first, second in zip(a[wanted].tolist(), b[wanted].tolist()))
+
+
+def widenings(leaf: Extended) -> Iterator[list[Move]]:
+    """The chain with one of its copies taking in a further atom. That keeps all that the chain could prove."""
+    moves = [branch.move._replace(stated=None) for branch in leaf.steps]
+    for k, (branch, move) in enumerate(zip(leaf.steps, moves)):
+        if move.kind is Copy and leaf.n < _MOST_ATOMS:
+            for i in members(branch.parent.everything & ~(move.first | move.second)):
+                place = branch.parent.n + (move.first & (1 << i) - 1).bit_count()  # of its copy
+                later = [Move(m.kind, _spaced(m.first, place), _spaced(m.second, place)) for m in moves[k + 1 :]]
+                yield [*moves[:k], move._replace(first=move.first | 1 << i), *later]
+
+
+def _spaced(mask: int, place: int) -> int:
+    """The same atoms, once a new one has come in at a place."""
+    return mask >> place << place + 1 | mask & (1 << place) - 1
+
+
+def fingerprint(parent: Branch, move: Move) -> int:
+    """A number that two moves share if a symmetry of the parent's columns takes one to the other."""
+    sets = np.arange(len(parent.column))
+    first, second, both = (_counts(sets & mask) for mask in (move.first, move.second, move.first & move.second))
+    if move.kind is Common:
+        first, second = np.minimum(first, second), np.maximum(first, second)
+    return int(((1 + parent.column.astype(int)) ** 5 % 1_000_003) @ (first + 17 * second + 289 * both + 5) ** 3)
+
+
+def _counts(sets: Array) -> Array:
+    return np.bitwise_count(sets).astype(int)
+
+
+def move_behind(rule: type[SetInequality], sets: Sequence[int], parent: Branch) -> Move:
+    """The auxiliary from which an instance of the Zhang-Yeung or the Ingleton inequality follows."""
+    a, _, c, d = sets
+    if rule is not ZhangYeung:
+        return Move(Common, c, d)
+    over = int(parent.closed[c | d])
+    return Move(Copy, a & ~over, over)
+
+
+class Record:
+    """How often each kind of trial has paid, and what it has cost."""
+
+    def __init__(self) -> None:
+        self._hits: Counter[object] = Counter()
+        self._work: dict[object, float] = defaultdict(float)
+
+    def note(self, kind: object, has_paid: bool, work: float) -> None:
+        self._hits[kind] += has_paid
+        self._work[kind] += work
+
+    def promise(self, kind: object) -> float:
+        """The estimated hits for a unit of work."""
+        start = kind.expected_work if isinstance(kind, Shape) else 0
+        return (1 + self._hits[kind]) / (1 + start + self._work[kind])

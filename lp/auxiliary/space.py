@@ -1,0 +1,62 @@
+"""A statement's space, with further rows and columns from branches."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
+
+from entrobound.certificates.kernel.rules import Rule
+from entrobound.lp.auxiliary.branches import SIGNS, Branch, Extended
+from entrobound.lp.auxiliary.lemmas import lemma
+from entrobound.lp.auxiliary.windows import Root
+from entrobound.lp.rows import Row
+from entrobound.lp.statement_space import Lemma, StatementSpace
+
+_KEYS_FOR_A_BRANCH = 1 << 32
+
+
+class InBranch(Rule):
+    """The row of a branch's number, and a number among its rows."""
+
+
+class AuxiliarySpace(StatementSpace):
+    """A set with an auxiliary variable has a negative key, so its column has no bounds that a proof could lean on."""
+
+    @cached_property
+    def branches(self) -> list[Extended]:
+        """Those that have given rows, and their ancestors."""
+        return []
+
+    def rows_in(self, branch: Extended, numbers: Iterable[int]) -> list[Row]:
+        self.branches += [step for step in branch.steps if step not in self.branches]
+        place = self.branches.index(branch)
+        return [Row(InBranch, (place, number)) for number in numbers]
+
+    def branch_of(self, row: Row) -> Extended | None:
+        return self.branches[row.sets[0]] if row.rule is InBranch else None
+
+    @staticmethod
+    def is_auxiliary(key: int) -> bool:
+        return key <= -_KEYS_FOR_A_BRANCH
+
+    def terms(self, row: Row) -> list[tuple[int, int]]:
+        if (branch := self.branch_of(row)) is None:
+            return super().terms(row)
+        columns = branch.column[branch.rows[row.sets[1]]].tolist()
+        return [(sign, self._key_of(branch, column)) for sign, column in zip(SIGNS.tolist(), columns)]
+
+    def _key_of(self, branch: Branch, column: int) -> int:
+        if isinstance(branch, Root):
+            return branch.keys[column]
+        assert isinstance(branch, Extended)
+        if column < branch.start:
+            return self._key_of(branch.parent, column)
+        return -_KEYS_FOR_A_BRANCH * (1 + self.branches.index(branch)) - column
+
+    def _lemma(self, multiples: dict[Row, Fraction]) -> tuple[Lemma, dict[Row, Fraction]]:
+        by_branch: dict[Extended, list[tuple[Fraction, int]]] = defaultdict(list)
+        for row, times in multiples.items():
+            if branch := self.branch_of(row):
+                by_branch[branch].append((times, row.sets[1]))
+        plain = {row: times for row, times in multiples.items() if row.rule is not InBranch}
+        return lemma(self.structure.setting, self._unknowns, by_branch), plain
