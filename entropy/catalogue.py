@@ -10,11 +10,6 @@ from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.matroids import of_circuits, paving
 from entrobound.entropy.problem import Problem
 
-FAMILIES = (
-    "Cn (cycle), co-Cn (its complement), dCn (directed cycle), Kn (complete), circulant-N-a-b-... (i knows i±a, i±b), "
-    "dicirculant-N-a-b-... (i knows i+a, i+b), paleyQ, snc-K-D-U (i knows the D messages after it and the U before), "
-    "sni-K-D-U (i knows all but those)"
-)
 MAX_VERTICES = 100_000
 MAX_ARCS = 2_000_000
 
@@ -41,8 +36,8 @@ def _cayley(n: int, adjacent: Callable[[int, int], bool]) -> Graph:
     return n, {(i + 1, j + 1) for i, j in itertools.permutations(range(n), 2) if adjacent(i, j)}
 
 
-def _check_size(n: int, degree: int = 0) -> None:
-    if n > MAX_VERTICES or n * degree > MAX_ARCS:
+def check_size(n: int, arcs: int = 0) -> None:
+    if n > MAX_VERTICES or arcs > MAX_ARCS:
         raise InputError(f"too large: the limits are {MAX_VERTICES:,} vertices and {MAX_ARCS:,} arcs")
 
 
@@ -52,9 +47,9 @@ def _require(condition: bool, rule: str) -> None:
 
 
 def _circulant(n: int, steps: Iterable[int]) -> Graph:
-    _check_size(n)
+    check_size(n)
     distinct = {step % n for step in steps}
-    _check_size(n, len(distinct))
+    check_size(n, n * len(distinct))
     return n, {(i + 1, (i + step) % n + 1) for i in range(n) for step in distinct}
 
 
@@ -94,7 +89,7 @@ def _neighbouring_interference(n: int, after: int, before: int) -> Graph:
 
 def _paley(q: int) -> Graph:
     """i knows j where j - i is a square in GF(q). Vertex v + 1 is the polynomial with the base-p digits of v."""
-    _check_size(q, q // 2)
+    check_size(q, q * (q // 2))
     p = next((d for d in range(2, isqrt(q) + 1) if q % d == 0), q)
     degree = next((k for k in range(1, 12) if p**k == q), 0)
     _require(q > 1 and degree > 0 and q % 2 == 1, "a Paley graph has q vertices, where q is a power of an odd prime")
@@ -241,7 +236,7 @@ def example_of_family(name: str) -> str | None:
 
 
 def names() -> list[str]:
-    """The names of single graphs. ``FAMILIES`` describes the rest."""
+    """The names of single graphs."""
     return [*_FIXED, *_MATROIDS]
 
 

@@ -6,11 +6,13 @@ import numbers
 import os
 import re
 from collections.abc import Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
 from entrobound.entropy import catalogue
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.problem import Problem
+from entrobound.entropy.products import product_of
 from entrobound.formats import detect, files, graph6, objects, registry, workbook
 from entrobound.formats.draft import Draft, Options
 from entrobound.formats.errors import FORMS, LineError
@@ -23,6 +25,8 @@ _PATH = re.compile(r"(?:[A-Za-z]:[\\/]|~?/|\.\.?[\\/]).*|[\w.-]+/[\w ./-]*|[\w .
 _SYNTAX = re.compile(
     r"^[&:{\[(<\"'$\\]|^>>|->|<-|--|[\s:,;→←↔]|[0-9][|{]|\\begin|=[\[{(]|graph[\[{]|^[0-9]+(?:-[0-9]+)?$"
 )
+_CALL = re.compile(r"(cartesian|lexicographic|matroid)\s*\((.*)\)", re.IGNORECASE)
+_DEEPEST = 30
 _WORDS = re.compile(r"(?!.*(?:--| - ))(?=.*[^\W\d])(?!p \w+ [0-9]+ [0-9]+$)[\w'.-][\w ,;'./()-]*")
 
 
@@ -84,6 +88,28 @@ def read(
     return problem if weights is None else weighted(problem, weights)
 
 
+def cartesian(first: GraphLike, second: GraphLike) -> Problem:
+    """The Cartesian product: a_b knows a'_b where a knows a', and a_b' where b knows b'.
+
+    Examples
+    --------
+    >>> print(cartesian("(1|2),(2|-)", "(x|y),(y|x)"))
+    (1_x|1_y,2_x),(1_y|1_x,2_y),(2_x|2_y),(2_y|2_x)
+    """
+    return product_of(read(first), read(second), lexicographic=False)
+
+
+def lexicographic(outer: GraphLike, inner: GraphLike) -> Problem:
+    """The lexicographic product: a copy of the inner problem for each outer message, known whole where that one is.
+
+    Examples
+    --------
+    >>> print(lexicographic("(1|2),(2|-)", "(x|y),(y|x)"))
+    (1_x|1_y,2_x,2_y),(1_y|1_x,2_x,2_y),(2_x|2_y),(2_y|2_x)
+    """
+    return product_of(read(outer), read(inner), lexicographic=True)
+
+
 def _from_source(source: GraphLike, format: str | None, options: Options) -> Problem:
     if isinstance(source, Problem):
         return _adjusted(source, options)
@@ -116,6 +142,8 @@ def _from_string(text: str, format: str | None, options: Options) -> Problem:
             note = f"A file is also called {word}; ./{word} reads the file."
             named = Problem(named.messages, named.receivers, source=named.source, notes=[note])
         return _adjusted(named, options)
+    if not exists and format is None and (call := _CALL.fullmatch(word)):
+        return _adjusted(_called(call[1].lower(), call[2], options), options)
     if exists or _is_path(word):
         return _from_file(text if exists else os.path.expanduser(text), format, options)
     if format is None and (example := catalogue.example_of_family(word)):
@@ -134,6 +162,23 @@ def _from_string(text: str, format: str | None, options: Options) -> Problem:
     except InputError as error:
         raise InputError(f"{_unknown(word)} Nor is it graph6: {error}") from None
     return draft.finish(options)
+
+
+def _called(name: str, arguments: str, options: Options) -> Problem:
+    if name == "matroid":
+        return _from_text(arguments, "circuits", Options())
+    depths = list(accumulate((sign in "([{") - (sign in ")]}") for sign in arguments))
+    if max(depths, default=0) > _DEEPEST:
+        raise InputError("the brackets are nested too deeply")
+    outside = [k for k, depth in enumerate(depths) if not depth]
+    cuts = [k for k in outside if arguments[k] == ";"] or [k for k in outside if arguments[k] == ","]
+    if len(cuts) != 1:
+        raise InputError(f"a product has two factors, as in {name}(C5, C7); if one has commas, put ; between them")
+    plain = Options(directed=options.directed, drop_loops=options.drop_loops)
+    outer, inner = (
+        _from_string(text.strip(), None, plain) for text in (arguments[: cuts[0]], arguments[cuts[0] + 1 :])
+    )
+    return product_of(outer, inner, lexicographic=name == "lexicographic")
 
 
 def _is_path(word: str) -> bool:

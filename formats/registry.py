@@ -8,6 +8,7 @@ from entrobound.entropy.problem import Problem
 from entrobound.formats import (
     arcs,
     assignments,
+    circuits,
     counted,
     dimacs,
     dot,
@@ -67,6 +68,7 @@ PARSERS: dict[str, Callable[[str, Options], Draft]] = {
     "matrixmarket": matrix_market.parse,
     "node-link": partial(json_text.parse, format="node-link"),
     "json": json_text.parse,
+    "circuits": circuits.parse,
 }
 WRITERS: dict[str, Callable[[Problem], str]] = {
     "notation": notation.write,

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from entrobound.certificates.export.cited import inequalities_in
 from entrobound.certificates.export.layout import Document, Formula, Section, adding, cycles, series
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import Line, Outline, outline
@@ -66,7 +67,8 @@ def _section(claim: Claim, section: Outline, n: Notation) -> Section:
 
     formulas = [Formula(line.number, _pieces(line, n), _reason(line, n)) for line in section.lines]
     opening = [f"Let {series([m(n.definition(s)) for s in n.names])}."] if n.names else []
-    kinds = {type(rule) for line in section.lines for rule in line.rules}
+    rules = [rule for line in section.lines for rule in line.rules]
+    kinds = set(map(type, rules))
     if Total in kinds:
         opening.append(
             "A message adds at most its size to an entropy, and all of them together, being independent, hold the "
@@ -78,6 +80,7 @@ def _section(claim: Claim, section: Outline, n: Notation) -> Section:
             f"Average every entropy over the problem's automorphisms{keep}. That keeps {m('H(Y)')} and every "
             "inequality used below, and gives symmetric sets equal entropies."
         )
+    opening += inequalities_in(rules, n, "Y")
     if Parts in kinds:
         opening.append(
             "Once the messages of earlier lemmas and of no lemma are given, and those of later lemmas are ignored, "

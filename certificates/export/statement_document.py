@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import combinations
 
+from entrobound.certificates.export.cited import LEMMAS, inequalities_in
 from entrobound.certificates.export.layout import Document, Formula, Section, adding, cycles, series
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.statement_outline import Line, hypotheses, lines
@@ -15,17 +16,11 @@ from entrobound.certificates.kernel.statements import LINEAR_VARIABLES, Example,
 from entrobound.entropy.forms import LinearForm, entropy
 from entrobound.entropy.problem import Problem, counted
 from entrobound.entropy.relations import AT_LEAST, AT_MOST, EQUALS, Quantity, Relation, Side, Term, alone, form_of
-from entrobound.entropy.setting import Coding, Common, Copy
+from entrobound.entropy.setting import Coding, Copy
 from entrobound.formats.statements.spelling import as_relation, spell_quantity
 
 NOT_SHANNON = "The claim may still be a true non-Shannon inequality."
 _INDEXED = re.compile(r"([A-Za-z]+)_?([0-9]+)|([A-Za-z])_([A-Za-z0-9]+)")
-_LEMMAS = {
-    Copy: "By the copy lemma, any variables have a copy over any others: given those, it has the same distribution "
-    "as the originals, and is independent of all earlier variables.",
-    Common: "Two subspaces have a common information, their intersection: it is a function of each, and its entropy is "
-    "their mutual information.",
-}
 _MOST_LISTED = 40  # rows of a table, or hypotheses beside a counterexample
 
 
@@ -139,7 +134,7 @@ class _Writer:
                 "Average every entropy over the permutations of the variables that keep the claim and the assumptions. "
                 "That keeps every inequality used below, and gives symmetric sets equal entropies."
             )
-        opening = " ".join(filter(None, [opening, *self._auxiliaries()]))
+        opening = " ".join(filter(None, [opening, *inequalities_in(rules, self.n), *self._auxiliaries()]))
         claim = self.relation(self.claim)
         start = adding([(k, line.multiple) for k, line in enumerate(found, 1)], self.n) if found else ""
         if list(self.statement.claim) == [None] and self.statement.claim.constant < 0:
@@ -160,13 +155,14 @@ class _Writer:
     def _auxiliaries(self) -> list[str]:
         """A sentence for each, after the lemma that it rests on if that is not yet stated."""
 
-        def group(names: Iterable[str]) -> str:
-            return self.n.math(f"({','.join(map(self.name, names))})")
+        def group(names: Sequence[str]) -> str:
+            spelt = ",".join(map(self.name, names))
+            return self.n.math(spelt if len(names) == 1 else f"({spelt})") if names else "nothing"
 
         sentences, ordered = [], self.setting.ordered
         for auxiliary in self.setting.auxiliaries:
-            if _LEMMAS[type(auxiliary)] not in sentences:
-                sentences.append(_LEMMAS[type(auxiliary)])
+            if LEMMAS[type(auxiliary)] not in sentences:
+                sentences.append(LEMMAS[type(auxiliary)])
             if isinstance(auxiliary, Copy):
                 what = f"a copy of {group(auxiliary.of)} over {group(ordered(auxiliary.over))}"
             else:

@@ -16,7 +16,10 @@ from entrobound.formats.writing import STATEMENTS
 from entrobound.search.inequalities import CHOICES
 
 Parser = argparse.ArgumentParser
-_GRAPH = "a catalogue name (G_A, C5, petersen), the text itself ('(1|2),(2|1)'), a file, or - for standard input"
+_GRAPH = (
+    "a catalogue name (G_A, C5, petersen), the text itself ('(1|2),(2|1)'), a product ('cartesian(C5, C6)'), a file, "
+    "or - for standard input"
+)
 
 
 def _seconds(text: str) -> float | None:

@@ -60,6 +60,8 @@ class Branch:
         The closure and the column of each set.
     rows, why, matrix
         The rows that no ancestor has, their reasons, and their entries by column.
+    sizes
+        Those that closed sets have.
     x
         The latest values of its own columns.
     """
@@ -83,6 +85,7 @@ class Branch:
         self.matrix.sum_duplicates()
         self.matrix.eliminate_zeros()
         self.x = np.zeros(self.width - start)
+        self.sizes: list[int] = np.unique(np.bitwise_count(closed)).tolist()
         clock.tick(500 + len(found))
 
     @property

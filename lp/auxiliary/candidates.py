@@ -1,10 +1,5 @@
-"""Which auxiliary variable to try next.
+"""The auxiliary variables that are worth a trial. They come in shapes, such as "copy one atom over all but two"."""
 
-Candidates come in shapes, such as "copy one atom over all but two others". Each shape gets work in proportion to how
-often it has cut the optimum off, so the search learns which pay on the problem at hand.
-"""
-
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from random import Random
@@ -16,13 +11,13 @@ from entrobound.certificates.kernel.rules import SetInequality, ZhangYeung
 from entrobound.entropy.sets import Array, mask_of, members
 from entrobound.entropy.setting import Common, Copy
 from entrobound.lp.auxiliary.branches import Branch, Extended, Move
+from entrobound.lp.auxiliary.record import Kind
 from entrobound.lp.beyond_shannon import closures
 from entrobound.solvers.clock import Clock
 
 _MOST_STEPS = 3  # in one chain
 MOST_COPIED = 2
 _MOST_ATOMS = 14
-_TRIES = 2  # the fruitless trials that a shape is charged with at the start
 
 
 class Shape(NamedTuple):
@@ -36,27 +31,43 @@ class Shape(NamedTuple):
         The atoms outside a copy's base, or those that only one side of a common information has.
     is_plain
         Whether every auxiliary atom so far lies in the base, or in both sides.
+    rank
+        The place of the spread among those that occur, from 1. Small ones pay most often.
     """
 
     atoms: int
     adds: int
     spread: int
     is_plain: bool
+    rank: int
 
     @property
-    def expected_work(self) -> float:
-        """Of the first few trials, raised for the shapes that seldom pay."""
-        atoms = self.atoms + self.adds
-        return _TRIES * (5000 + atoms**2 * 2**atoms) * (self.spread - 1) * (1 if self.is_plain else 3)
+    def kind(self) -> Kind:
+        odds = 1 / (self.rank**2 * self.adds * (1 if self.is_plain else 4))
+        return Kind(self, odds, _work(self.atoms + self.adds))
+
+
+def wider(leaf: Extended) -> Kind:
+    return Kind(("wider", leaf.n), 0.3, _work(leaf.n + 1))
+
+
+def _work(atoms: int) -> float:
+    """Of one trial, roughly."""
+    return 5000 + atoms**2 * 2**atoms / 2
 
 
 def shapes(kind: type[Copy] | type[Common], parent: Branch) -> list[Shape]:
     if len(parent.line) > _MOST_STEPS:
         return []
     counts = range(1, 1 + min(MOST_COPIED if kind is Copy else 1, _MOST_ATOMS - parent.n))
-    spreads = range(2, parent.n + (-1 if kind is Copy else 1))  # any polymatroid has a copy over a single atom
-    kinds = (True, False) if parent.parent else (True,)
-    return [Shape(parent.n, adds, spread, is_plain) for adds in counts for spread in spreads for is_plain in kinds]
+    # A copy over one atom, or with one atom outside its base, exists in any polymatroid.
+    spreads = [parent.n - size for size in parent.sizes if 1 < size < parent.n - 1][::-1]
+    return [
+        Shape(parent.n, adds, spread, is_plain, rank)
+        for adds in counts
+        for rank, spread in enumerate(spreads if kind is Copy else range(2, parent.n + 1), 1)
+        for is_plain in ((True, False) if parent.parent else (True,))
+    ]
 
 
 def moves(
@@ -130,20 +141,3 @@ def move_behind(rule: type[SetInequality], sets: Sequence[int], parent: Branch) 
         return Move(Common, c, d)
     over = int(parent.closed[c | d])
     return Move(Copy, a & ~over, over)
-
-
-class Record:
-    """How often each kind of trial has paid, and what it has cost."""
-
-    def __init__(self) -> None:
-        self._hits: Counter[object] = Counter()
-        self._work: dict[object, float] = defaultdict(float)
-
-    def note(self, kind: object, has_paid: bool, work: float) -> None:
-        self._hits[kind] += has_paid
-        self._work[kind] += work
-
-    def promise(self, kind: object) -> float:
-        """The estimated hits for a unit of work."""
-        start = kind.expected_work if isinstance(kind, Shape) else 0
-        return (1 + self._hits[kind]) / (1 + start + self._work[kind])

@@ -14,6 +14,7 @@ from entrobound.entropy.setting import Auxiliary, Common, Copy
 from entrobound.lp.auxiliary import candidates
 from entrobound.lp.auxiliary.branches import MOST_ATOMS, Branch, Extended, Move
 from entrobound.lp.auxiliary.master import RISE, Master
+from entrobound.lp.auxiliary.record import Kind, Record
 from entrobound.lp.auxiliary.space import AuxiliarySpace
 from entrobound.lp.auxiliary.windows import Root, Window, chains, moves_of
 from entrobound.lp.beyond_shannon import broken_instances, closures
@@ -22,11 +23,10 @@ from entrobound.lp.statement_space import Derivation
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
 
-_ROUGH, _FINE = 1e-3, 2e-5  # tolerances of a trial: for a new candidate, and for a chain that is known to matter
+_ROUGH, _FINE = 1.5e-3, 2e-5  # tolerances of a trial: for a new candidate, and for a chain that is known to matter
 _FEW_ROWS = 3000  # a chain with no more is added whole, which spares loading the compiled loops
 _ENOUGH_ROWS = 30
 _MOST_JOINT_ATOMS = 11
-_AGAIN, _INSTANCES, _WIDER = "chains in use", "broken instances", "wider copies"
 
 Trials = Iterator[int]  # each item is the number of rows that one trial added
 
@@ -61,8 +61,8 @@ class AuxiliarySearch:
     _roots: dict[Window, Root | None] = field(default_factory=dict)
     _children: dict[tuple[Branch, Move], Extended] = field(default_factory=dict)
     _leaves: list[Extended] = field(default_factory=list)  # the chains that are tried again and again
-    _sweeps: dict[tuple[object, Branch | None], _Sweep] = field(default_factory=dict)
-    _record: candidates.Record = field(default_factory=candidates.Record)
+    _sweeps: dict[tuple[Kind, Branch | None], _Sweep] = field(default_factory=dict)
+    _record: Record = field(default_factory=Record)
     _random: Random = field(default_factory=lambda: Random(0))
     _solves: int = 0
 
@@ -80,7 +80,9 @@ class AuxiliarySearch:
         while True:
             while (added := self._next_trial(roots)) is not None:
                 if added:
+                    value, work = self.master.value, self.clock.work
                     yield from self._solve()
+                    self._record.reward(self.clock.work - work, has_risen=self.master.value > value)
             if not self.master.is_boxed_in or not self.master.widen():
                 return
             yield from self._solve()
@@ -162,23 +164,25 @@ class AuxiliarySearch:
                 if (added := next(sweep.trials, None)) is None:
                     sweep.trials = None
                 self.clock.tick(20 * len(sweeps))
-                self._record.note(best, bool(added), self.clock.work - before)
+                self._record.charge(best, self.clock.work - before)
                 return added or 0
         return None
 
     def _is_open(self, sweep: _Sweep) -> bool:
         return sweep.trials is not None or sweep.started_at < self._solves
 
-    def _all_sweeps(self, roots: Sequence[Root], branches: Sequence[Extended]) -> Iterator[tuple[object, _Sweep]]:
-        starts: list[tuple[object, Branch | None, Callable[[], Trials]]] = [(_AGAIN, None, self._again)]
+    def _all_sweeps(self, roots: Sequence[Root], branches: Sequence[Extended]) -> Iterator[tuple[Kind, _Sweep]]:
+        starts: list[tuple[Kind, Branch | None, Callable[[], Trials]]] = [(Kind("again"), None, self._again)]
         if self.rule:
-            starts += [(_INSTANCES, root, partial(self._instances, self.rule, root)) for root in roots]
+            starts += [(Kind("instances", odds=0.3), root, partial(self._instances, self.rule, root)) for root in roots]
         if self.kind:
             shaped = (
                 (shape, parent) for parent in (*roots, *branches) for shape in candidates.shapes(self.kind, parent)
             )
-            starts += [(shape, parent, partial(self._shaped, self.kind, parent, shape)) for shape, parent in shaped]
-            starts += [((_WIDER, leaf.n), leaf, partial(self._wider, leaf)) for leaf in _ends(branches)]
+            starts += [
+                (shape.kind, parent, partial(self._shaped, self.kind, parent, shape)) for shape, parent in shaped
+            ]
+            starts += [(candidates.wider(leaf), leaf, partial(self._wider, leaf)) for leaf in _ends(branches)]
         return ((kind, self._sweeps.setdefault((kind, parent), _Sweep(start))) for kind, parent, start in starts)
 
     def _again(self) -> Trials:
@@ -218,9 +222,10 @@ class AuxiliarySearch:
     def _try(self, leaf: Extended, tolerance: float) -> int:
         from entrobound.lp.auxiliary.trials import forbidding_rows
 
-        added = 0
-        for choice in forbidding_rows(leaf, tolerance, self.clock):
-            if added < _ENOUGH_ROWS:  # if most were there already, the proof needs those with small multipliers too
+        added, choices = 0, forbidding_rows(leaf, tolerance, self.clock)
+        for choice in choices:
+            # If most were there already, the proof needs more. All that are tight are a last resort.
+            if added < _ENOUGH_ROWS if choice is not choices[-1] else not added and tolerance == _FINE:
                 added += sum(self.master.add(self.space.rows_in(b, rows.tolist())) for b, rows in choice.items())
         return added
 

@@ -14,16 +14,17 @@ from entrobound.solvers.clock import Clock
 from entrobound.solvers.compiled import compiling_on
 from entrobound.solvers.first_order import Inexact, improve
 
-_FIRST_STAGE = 160  # iterations; each further stage doubles the total
-_STAGES = 6
+_STAGES = (80, 120, 200, 320, 640, 1280, 2560)  # iterations
+_NEAR = 0.04  # the slack below which a row takes part
 _AT_REST = 0.7  # an error that keeps this much of its size through a stage will not go away
 _LARGE = (4e-3, 3e-4, 1e-5)  # the least multipliers that count, as parts of the largest
 
 
 def forbidding_rows(leaf: Extended, tolerance: float, clock: Clock) -> list[dict[Extended, Array]]:
-    """Ever longer choices of them, by branch and number. There are none if the root's values extend.
+    """Ever longer choices of them, by branch and number, up to all that are tight.
 
-    The tolerance is a part of the largest atom. Each branch keeps the values that come nearest.
+    There are none if the root's values extend, to within a tolerance that is a part of the largest atom. Each branch
+    keeps the values that come nearest.
     """
     root, branches, unit = leaf.line[0], leaf.steps, leaf.unit
     for branch in branches:
@@ -32,20 +33,24 @@ def forbidding_rows(leaf: Extended, tolerance: float, clock: Clock) -> list[dict
     matrix = sparse.vstack([_widened(branch, leaf.width) for branch in branches], format="csr")
     least, matrix = -(matrix[:, : root.width] @ root.x) / unit, matrix[:, root.width :]
     x, y = np.concatenate([branch.x for branch in branches]) / unit, np.zeros(len(least))
-    program = Inexact(matrix, least, np.zeros(len(x)), np.full(len(x), -np.inf), np.full(len(x), np.inf))
-    error = np.inf
-    for stage in range(_STAGES):
+    free, slack = np.full(len(x), np.inf), matrix @ x - least
+    error, is_near = np.inf, np.zeros(len(y), bool)
+    for stage, iterations in enumerate(_STAGES):
+        near = np.flatnonzero(is_near := is_near | (slack < _NEAR))  # the others sit out until they come near
         with compiling_on(clock):
-            improve(program, x, y, 1, _FIRST_STAGE << max(0, stage - 1), clock)
-        before, error = error, float(np.sqrt((np.minimum(matrix @ x - least, 0) ** 2).sum()))
-        if error < tolerance or (error > _AT_REST * before and stage > 1):
+            improve(Inexact(matrix[near], least[near], 0 * x, -free, free), x, part := y[near], 1, iterations, clock)
+        y[near], slack = part, matrix @ x - least
+        clock.tick(len(y) / 5)
+        before, error = error, float(np.sqrt((np.minimum(slack, 0) ** 2).sum()))
+        if error < tolerance or (error > _AT_REST * before and stage > 2 and slack[~is_near].min(initial=0) >= 0):
             break
     for branch in branches:
         branch.x = x[branch.start - root.width : branch.width - root.width] * unit
     if error < tolerance:
         return []
-    parts = np.split(y / y.max(), np.cumsum([len(branch.rows) for branch in branches]))
-    return [{branch: np.flatnonzero(part > least) for branch, part in zip(branches, parts)} for least in _LARGE]
+    choices = [*(y > least * y.max() for least in _LARGE), (y > 0) | (slack < error)]
+    ends = np.cumsum([len(branch.rows) for branch in branches])
+    return [dict(zip(branches, map(np.flatnonzero, np.split(choice, ends)))) for choice in choices]
 
 
 def _widened(branch: Branch, width: int) -> sparse.csr_array:
