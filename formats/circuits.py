@@ -47,7 +47,7 @@ def matroid(circuits: Iterable[Iterable[object]], elements: Iterable[object] = (
 def parse(text: str, options: Options) -> Draft:
     circuits: list[list[str]] = []
     for number, line in lines_of(text):
-        for group in re.split(r"[;{}()\[\]]", line):
+        for group in re.split(r"[;{}()\[\]]", line.partition("#")[0]):
             if labels := re.findall(r"[^\s,'\"]+", group):
                 if len(set(labels)) < len(labels):
                     raise LineError(number, f"the circuit {brief(group.strip())} has an element twice")

@@ -6,6 +6,7 @@ from entrobound.entropy.symmetry import Orbits, OrbitTooLarge
 from entrobound.lp.auxiliary.search import AuxiliarySearch
 from entrobound.lp.auxiliary.space import AuxiliarySpace
 from entrobound.lp.auxiliary.windows import Window, whole_window, windows
+from entrobound.lp.rows import Row
 from entrobound.search.descent import Descent
 from entrobound.search.inequalities import Inequalities
 from entrobound.solvers.clock import Clock
@@ -16,16 +17,21 @@ _SMALL = 9  # atoms, up to which a problem of index coding also gets the sets wi
 
 def go_further(descent: Descent, choice: Inequalities, clock: Clock, within: Sequence[Window] | None = None) -> bool:
     """Improve the descent's proof until it has enough or nothing helps. False if something was too large to try."""
-    generators = descent.generators(clock)
+    generators, seeds = descent.generators(clock), descent.rows
     while True:
         try:
-            return _search(descent, choice, Orbits(generators, descent.structure.n), clock, within)
+            return _search(descent, choice, Orbits(generators, descent.structure.n), seeds, clock, within)
         except OrbitTooLarge:
             generators = generators[: len(generators) // 2]
 
 
 def _search(
-    descent: Descent, choice: Inequalities, orbits: Orbits, clock: Clock, within: Sequence[Window] | None
+    descent: Descent,
+    choice: Inequalities,
+    orbits: Orbits,
+    seeds: list[Row],
+    clock: Clock,
+    within: Sequence[Window] | None,
 ) -> bool:
     setting, objective = descent.structure.setting, descent.objective
     space = AuxiliarySpace(descent.structure, orbits, objective, descent.forms, floored=descent.floored)
@@ -33,8 +39,8 @@ def _search(
     homes = [*sought, whole]
     if setting.hypotheses and len(whole.atoms) <= _SMALL:
         sought = homes = list(dict.fromkeys([whole, *sought]))
-    search = AuxiliarySearch(space, choice.rule, choice.auxiliary, clock, descent.enough if descent.floored else None)
-    for proof in search.proofs(sought if choice.rule else [], homes, descent.rows):
+    search = AuxiliarySearch(space, choice.rule, choice.auxiliary, descent.enough if descent.floored else None, clock)
+    for proof in search.proofs(sought if choice.rule else [], homes, seeds):
         descent.keep(proof, space)
         if descent.has_enough:
             return True

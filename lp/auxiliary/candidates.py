@@ -16,7 +16,7 @@ from entrobound.lp.beyond_shannon import closures
 from entrobound.solvers.clock import Clock
 
 _MOST_STEPS = 3  # in one chain
-MOST_COPIED = 2
+_MOST_COPIED = 2
 _MOST_ATOMS = 14
 
 
@@ -43,7 +43,7 @@ class Shape(NamedTuple):
 
     @property
     def kind(self) -> Kind:
-        odds = 1 / (self.rank**2 * self.adds * (1 if self.is_plain else 4))
+        odds = 1 / (self.rank**1.5 * self.adds**2 * (1 if self.is_plain else 2))
         return Kind(self, odds, _work(self.atoms + self.adds))
 
 
@@ -59,7 +59,7 @@ def _work(atoms: int) -> float:
 def shapes(kind: type[Copy] | type[Common], parent: Branch) -> list[Shape]:
     if len(parent.line) > _MOST_STEPS:
         return []
-    counts = range(1, 1 + min(MOST_COPIED if kind is Copy else 1, _MOST_ATOMS - parent.n))
+    counts = range(1, 1 + min(_MOST_COPIED if kind is Copy else 1, _MOST_ATOMS - parent.n))
     # A copy over one atom, or with one atom outside its base, exists in any polymatroid.
     spreads = [parent.n - size for size in parent.sizes if 1 < size < parent.n - 1][::-1]
     return [
@@ -134,10 +134,10 @@ def _counts(sets: Array) -> Array:
     return np.bitwise_count(sets).astype(int)
 
 
-def move_behind(rule: type[SetInequality], sets: Sequence[int], parent: Branch) -> Move:
-    """The auxiliary from which an instance of the Zhang-Yeung or the Ingleton inequality follows."""
+def move_behind(rule: type[SetInequality], sets: Sequence[int], parent: Branch) -> Move | None:
+    """The auxiliary from which an instance of Zhang-Yeung or Ingleton follows, unless it has many atoms."""
     a, _, c, d = sets
     if rule is not ZhangYeung:
         return Move(Common, c, d)
     over = int(parent.closed[c | d])
-    return Move(Copy, a & ~over, over)
+    return Move(Copy, a & ~over, over) if 0 < (a & ~over).bit_count() <= _MOST_COPIED else None

@@ -4,7 +4,7 @@ Trials are held at a central optimum. A vertex would be cut off to no effect, si
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
@@ -33,6 +33,8 @@ class Master:
     ----------
     value
         The least objective in floating point, at the last solve.
+    lasting
+        The rows that are never dropped.
     used
         The rows that some optimal proof uses.
     in_use, held
@@ -41,14 +43,18 @@ class Master:
         Whether the value leans on the box, though the objective has a scale of its own.
     """
 
-    def __init__(self, space: AuxiliarySpace, roots: Sequence[Root], seeds: Iterable[Row]) -> None:
-        self.space, self.roots, self.box, self.value = space, roots, 2, -math.inf
-        self.lasting = [*space.assumption_rows(), *seeds, *(row for root in roots for row in root.plain_rows())]
-        self._idle: dict[Row, int] = {}
+    def __init__(self, space: AuxiliarySpace) -> None:
+        self.space, self.box, self.value, self.solves, self.is_boxed_in = space, 2, -math.inf, 0, False
+        self.lasting = space.assumption_rows()
         self.used: list[Row] = []
         self.in_use: list[Extended] = []
         self.held: list[Extended] = []
-        self.is_boxed_in = False
+        self._roots: list[Root] = []
+        self._idle: dict[Row, int] = {}  # the other rows, each with the rises since it was last used
+
+    def add_root(self, root: Root) -> None:
+        self._roots.append(root)
+        self.lasting += root.plain_rows()
 
     def add(self, rows: Iterable[Row]) -> int:
         """Add rows, and count those that are new."""
@@ -63,7 +69,7 @@ class Master:
 
     def solve(self, clock: Clock) -> bool:
         """Give each root its central values, and say whether the objective rose."""
-        lp = ExactProgram()
+        lp, self.solves = ExactProgram(), self.solves + 1
         program = Program(self.space, lp)
         program.add([*self.lasting, *self._idle], clock)
         lp.highs.set(run_crossover="off", ipm_optimality_tolerance=1e-10)
@@ -72,7 +78,7 @@ class Master:
             if not self.widen():
                 raise Infeasible("HiGHS found no solution with the auxiliary variables")
         value, solution = program.by_key(lp.highs.values.tolist()), lp.highs.model.getSolution()
-        for root in self.roots:
+        for root in self._roots:
             root.x = np.array([value(key) for key in root.keys])
         rows = zip(program.rows, solution.row_dual, solution.row_value, lp.least)
         self.used = [row for row, times, total, least in rows if times > max(1e-10, total - least)]

@@ -1,9 +1,10 @@
 """A statement's space, with further rows and columns from branches."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
+from itertools import count
 
 from entrobound.certificates.kernel.rules import Rule
 from entrobound.lp.auxiliary.branches import SIGNS, Branch, Extended
@@ -23,17 +24,24 @@ class AuxiliarySpace(StatementSpace):
     """A set with an auxiliary variable has a negative key, so its column has no bounds that a proof could lean on."""
 
     @cached_property
-    def branches(self) -> list[Extended]:
-        """Those that have given rows, and their ancestors."""
-        return []
+    def _numbers(self) -> dict[Extended, int]:
+        """Of the branches that have given rows, and of their ancestors."""
+        return defaultdict(count(1).__next__)
 
-    def rows_in(self, branch: Extended, numbers: Iterable[int]) -> list[Row]:
-        self.branches += [step for step in branch.steps if step not in self.branches]
-        place = self.branches.index(branch)
-        return [Row(InBranch, (place, number)) for number in numbers]
+    @cached_property
+    def _branches(self) -> dict[int, Extended]:
+        return {}
+
+    def rows_in(self, numbers: Mapping[Extended, Iterable[int]]) -> list[Row]:
+        self._branches.update({self._numbers[branch]: branch for leaf in numbers for branch in leaf.steps})
+        return [Row(InBranch, (self._numbers[branch], int(k))) for branch, some in numbers.items() for k in some]
+
+    def keep_only(self, branches: Collection[Extended]) -> None:
+        for branch in self._numbers.keys() - branches:
+            del self._branches[self._numbers.pop(branch)]
 
     def branch_of(self, row: Row) -> Extended | None:
-        return self.branches[row.sets[0]] if row.rule is InBranch else None
+        return self._branches[row.sets[0]] if row.rule is InBranch else None
 
     @staticmethod
     def is_auxiliary(key: int) -> bool:
@@ -51,7 +59,7 @@ class AuxiliarySpace(StatementSpace):
         assert isinstance(branch, Extended)
         if column < branch.start:
             return self._key_of(branch.parent, column)
-        return -_KEYS_FOR_A_BRANCH * (1 + self.branches.index(branch)) - column
+        return -_KEYS_FOR_A_BRANCH * self._numbers[branch] - column
 
     def _lemma(self, multiples: dict[Row, Fraction]) -> tuple[Lemma, dict[Row, Fraction]]:
         by_branch: dict[Extended, list[tuple[Fraction, int]]] = defaultdict(list)
