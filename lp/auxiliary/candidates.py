@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from entrobound.certificates.kernel.rules import SetInequality, ZhangYeung
+from entrobound.certificates.kernel.rules import Ingleton, SetInequality, ZhangYeung
 from entrobound.entropy.sets import Array, mask_of, members
 from entrobound.entropy.setting import Common, Copy
 from entrobound.lp.auxiliary.branches import Branch, Extended, Move
 from entrobound.lp.auxiliary.record import Kind
-from entrobound.lp.beyond_shannon import closures
+from entrobound.lp.auxiliary.windows import Root
+from entrobound.lp.beyond_shannon import broken_instances, closures
 from entrobound.solvers.clock import Clock
 
 _MOST_STEPS = 3  # in one chain
@@ -103,6 +104,32 @@ def _commons(parent: Branch, differing: int, clock: Clock) -> Iterator[Move]:
     b = a ^ differing
     wanted = (closure[b] == b) & (a < b) & (F[a] + F[b] - F[a | b] - F[a & b] > 1e-4)
     return (Move(Common, first, second) for first, second in zip(a[wanted].tolist(), b[wanted].tolist()))
+
+
+def not_linear(root: Root, size: int, clock: Clock) -> list[int]:
+    """The sets of so many atoms that break Ingleton's inequality, given the others. Only there do copies tell more."""
+    F, found = root.entropies / root.unit, []
+    for given in (given for given in root.leaders() if root.n - given.bit_count() == size):
+        sets = np.array([given])
+        for i in members(root.everything ^ given):
+            sets = np.append(sets, sets | 1 << i)
+        closure = closures(F[sets])
+        flats = np.unique(closure)
+        if any(broken_instances(Ingleton, F[sets], closure, flats, c, clock) for c in flats.tolist()):
+            found.append(root.everything ^ given)
+    return found
+
+
+def random_copy(parent: Branch, random: Random) -> Move | None:
+    """From a root, of two atoms over the rest. Later, of one atom, and such that it uses the last copy."""
+    for _ in range(100):
+        over = int(parent.closed[random.randrange(parent.everything)])
+        outside = list(members(parent.everything ^ over))
+        if over.bit_count() > 1 and len(outside) > 1:
+            of = 1 << random.choice(outside) if parent.new else parent.everything ^ over
+            if (of | over) & parent.new if parent.new else len(outside) == 2:
+                return Move(Copy, of, over)
+    return None
 
 
 def widenings(leaf: Extended) -> Iterator[list[Move]]:

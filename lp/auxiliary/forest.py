@@ -7,7 +7,7 @@ from entrobound.entropy.setting import Auxiliary
 from entrobound.lp.auxiliary.branches import MOST_ATOMS, Branch, Extended, Move
 from entrobound.lp.auxiliary.master import Master
 from entrobound.lp.auxiliary.space import AuxiliarySpace
-from entrobound.lp.auxiliary.windows import Root, Window, moves_of
+from entrobound.lp.auxiliary.windows import Root, Window, moves_of, small_windows
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
 
@@ -29,8 +29,8 @@ class Forest:
         if window not in self._roots:
             self._roots[window] = None
             with suppress(TooLarge):
-                self._roots[window] = root = Root(self.space, window, self.clock)
-                self.master.add_root(root)
+                self.master.add_root(root := Root(self.space, window, self.clock))
+                self._roots[window] = root
         return self._roots[window]
 
     def grown(self, parent: Branch, moves: Sequence[Move]) -> Extended | None:
@@ -49,6 +49,13 @@ class Forest:
             if moves and fits and (root := self.root(window)) and (leaf := self.grown(root, moves)):
                 return self.keep(leaf)
         return None
+
+    def in_small_windows(self, chain: Sequence[Auxiliary], homes: Sequence[Window]) -> list[Extended]:
+        """A user's chain, in each small window of the first home that holds it."""
+        home = next((window for window in homes if moves_of(chain, window) and self.root(window)), None)
+        return [
+            leaf for window in (small_windows(chain, home) if home else ()) if (leaf := self.stated(chain, [window]))
+        ]
 
     def keep(self, leaf: Extended) -> Extended:
         self._children |= {(branch.parent, branch.move): branch for branch in leaf.steps}

@@ -53,8 +53,13 @@ class Master:
         self._idle: dict[Row, int] = {}  # the other rows, each with the rises since it was last used
 
     def add_root(self, root: Root) -> None:
+        """One that lies within another takes its values from that, and needs no rows."""
+        if outer := next((other for other in self._roots if other.holds(root)), None):
+            value = dict(zip(outer.keys, outer.x.tolist()))
+            root.x = np.array([value[key] for key in root.keys])
+        else:
+            self.lasting += root.plain_rows()
         self._roots.append(root)
-        self.lasting += root.plain_rows()
 
     def add(self, rows: Iterable[Row]) -> int:
         """Add rows, and count those that are new."""

@@ -16,8 +16,8 @@ from entrobound.lp.rows import Row
 from entrobound.lp.statement_space import Derivation
 from entrobound.solvers.clock import Clock
 
-_FEW_ROWS = 3000  # a chain with no more is added whole, which spares loading the compiled loops
-_MOST_JOINT_ATOMS = 11
+_FEW_ROWS = 3000  # chains with no more are added whole, which spares loading the compiled loops
+_QUICK_ATOMS, _MOST_JOINT_ATOMS = 13, 11
 
 
 class AuxiliarySearch:
@@ -47,14 +47,22 @@ class AuxiliarySearch:
     def proofs(self, windows: Sequence[Window], homes: Sequence[Window], seeds: Sequence[Row]) -> Iterator[Derivation]:
         """Yield ever better proofs. Auxiliaries are sought in the windows; a user's go to the first home that fits."""
         forest, stated = self.forest, self.space.structure.setting.auxiliaries
-        roots, leaves = list(map(forest.root, windows)), [forest.stated(chain, homes) for chain in chains(stated)]
-        self.is_cramped = not all([*roots, *leaves])
-        sweeps = Sweeps(forest, list(filter(None, roots)), self.rule, self.kind)
-        forest.leaves += filter(None, leaves)
+        roots = list(map(forest.root, windows))
+        sweeps, large = Sweeps(forest, list(filter(None, roots)), self.rule, self.kind), []
+        for chain in chains(stated):
+            if leaf := forest.stated(chain, homes, _QUICK_ATOMS):
+                forest.leaves.append(leaf)
+            else:  # the search itself finds such chains in small windows
+                large.append(chain)
+                forest.leaves += forest.in_small_windows(chain, homes)
         self.master.lasting += [row for row in seeds if not self._takes_as_a_hint(row, sweeps.roots)]
         yield from self._follow_the_leaves()
-        if len(leaves) > 1 and (joint := forest.stated(stated, homes, _MOST_JOINT_ATOMS)):
-            forest.leaves.append(joint)  # independent chains can still tell more together
+        later = [] if self.kind and forest.leaves else [forest.stated(chain, homes) for chain in large]
+        self.is_cramped = not all([*roots, *later])
+        if len(chains(stated)) > 1:  # independent chains can still tell more together
+            later.append(forest.stated(stated, homes, _MOST_JOINT_ATOMS))
+        if any(later):
+            forest.leaves += filter(None, later)
             yield from self._follow_the_leaves()
         yield from self._explore(sweeps)
         while self.master.is_boxed_in and self.master.widen():
@@ -78,9 +86,10 @@ class AuxiliarySearch:
     def _follow_the_leaves(self) -> Iterator[Derivation]:
         """Solve with the chains at hand, until the centre extends along each."""
         forest = self.forest
-        for leaf in [leaf for leaf in forest.leaves if sum(len(branch.rows) for branch in leaf.line) <= _FEW_ROWS]:
-            self.master.lasting += self.space.rows_in({branch: range(len(branch.rows)) for branch in leaf.steps})
-            forest.leaves.remove(leaf)
+        branches = dict.fromkeys(branch for leaf in forest.leaves for branch in leaf.steps)
+        if sum(len(branch.rows) for branch in branches) <= _FEW_ROWS:
+            self.master.lasting += self.space.rows_in({branch: range(len(branch.rows)) for branch in branches})
+            forest.leaves.clear()
         yield from self._solve()
         while sum(forest.attempt(leaf, FINE) for leaf in forest.leaves):
             yield from self._solve()

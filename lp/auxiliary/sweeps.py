@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from random import Random
 
 import numpy as np
@@ -13,12 +14,13 @@ from entrobound.lp.auxiliary import candidates
 from entrobound.lp.auxiliary.branches import Branch, Extended
 from entrobound.lp.auxiliary.forest import FINE, Forest
 from entrobound.lp.auxiliary.record import Kind, Record
-from entrobound.lp.auxiliary.windows import Root
+from entrobound.lp.auxiliary.windows import SMALL, Root
 from entrobound.lp.beyond_shannon import broken_instances, closures
 from entrobound.lp.rows import Row
 
 Trials = Iterator[int]  # each item is the number of rows that one trial added
 _Start = tuple[Kind, Branch | None, Callable[[], Trials]]
+_CHAINS_FOR_A_WINDOW = 300
 _AGAIN, _INSTANCES = Kind("the chains so far"), Kind("broken instances", odds=0.3)
 
 
@@ -70,6 +72,9 @@ class Sweeps:
         yield _AGAIN, None, self._again
         if self.rule:
             yield from ((_INSTANCES, root, partial(self._instances, self.rule, root)) for root in self.roots)
+        if self.kind is Copy:
+            for size, root in product(range(4, SMALL + 1), self.roots):
+                yield Kind(("long chains", size), odds=2 / (size - 3)), root, partial(self._long_chains, root, size)
         if self.kind:
             yield from ((candidates.wider(leaf), leaf, partial(self._wider, leaf)) for leaf in _ends(branches))
             for parent in (*self.roots, *branches):
@@ -102,6 +107,18 @@ class Sweeps:
     def _shaped(self, kind: type[Copy] | type[Common], parent: Branch, shape: candidates.Shape) -> Trials:
         for move in candidates.moves(kind, parent, shape, self._random, self.clock):
             yield self.forest.attempt(self.forest.grown(parent, [move]))
+
+    def _long_chains(self, root: Root, size: int) -> Trials:
+        """Some chains help only once all their steps are there. Those are tried at random, where that is cheap."""
+        windows = [root.window.within(mask) for mask in candidates.not_linear(root, size, self.clock)]
+        small = list(filter(None, map(self.forest.root, windows)))
+        for _ in range(_CHAINS_FOR_A_WINDOW * len(small)):
+            if (first := self._random_child(self._random.choice(small))) and (second := self._random_child(first)):
+                yield from (self.forest.attempt(self._random_child(second)) for _ in range(4))
+
+    def _random_child(self, parent: Branch) -> Extended | None:
+        move = candidates.random_copy(parent, self._random)
+        return move and self.forest.grown(parent, [move])
 
     def _instances(self, rule: type[SetInequality], root: Root) -> Trials:
         """Each instance that is broken names an auxiliary that must help. If that is too large, it is added itself."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ from entrobound.solvers.errors import TooLarge
 Names = frozenset[str]
 _MOST_VARIABLES = 13  # of a statement's window, past which it keeps only those of the objective and the definitions
 _MOST_COLUMNS = 5000
+SMALL = 5  # the most atoms of a small window, in which long chains are cheap
 
 
 class Window(NamedTuple):
@@ -42,6 +44,11 @@ class Window(NamedTuple):
         if any(self.names(self.mask(names)) != names for names in sets):
             return None
         return Move(type(auxiliary), self.mask(first), self.mask(second), auxiliary)
+
+    def within(self, mask: int) -> Window:
+        """The small window on some atoms, with the others given."""
+        others = (1 << len(self.atoms)) - 1 ^ mask
+        return Window(self.names(others), tuple(self.atoms[i] for i in members(mask)))
 
     def widened(self, auxiliary: Auxiliary) -> Window:
         """With the atoms of a definition's new variables. A copy's stand in the order of their originals."""
@@ -72,6 +79,9 @@ class Root(Branch):
                 raise TooLarge
         self.keys = list(place)
         super().__init__(np.array(closed), np.array(column, np.int32), 0, [], clock)
+
+    def holds(self, other: Root) -> bool:
+        return set(other.masks) <= set(self.masks)
 
     def leaders(self) -> list[int]:
         """One closed set of each column."""
@@ -145,3 +155,13 @@ def moves_of(chain: Sequence[Auxiliary], window: Window) -> list[Move] | None:
         moves.append(move)
         window = window.widened(auxiliary)
     return moves
+
+
+def small_windows(chain: Sequence[Auxiliary], window: Window) -> list[Window]:
+    """Those within a window that hold a chain. Their given atoms lie in the base of each of its copies."""
+    everywhere = [second if isinstance(first, tuple) else first & second for _, first, second in chain]
+    needed = mask_of(i for i, atom in enumerate(window.atoms) if not all(atom <= base for base in everywhere))
+    if moves_of(chain, window) is None or needed.bit_count() > SMALL:
+        return []
+    others = members((1 << len(window.atoms)) - 1 ^ needed)
+    return [window.within(needed | mask_of(more)) for more in combinations(others, SMALL - needed.bit_count())]
