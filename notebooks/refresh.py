@@ -25,12 +25,17 @@ def refresh(path: Path) -> None:
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if WIDGET not in output.get("data", {})]
+            cell.outputs = list(filter(is_lasting, cell.outputs))
             if noise := [output.text for output in cell.outputs if output.get("name") == "stderr"]:
                 sys.exit(f"{path} is left as it was, since a cell wrote to standard error:\n{noise[0]}")
             for data in (output.data for output in cell.outputs if "image/png" in output.get("data", {})):
                 data["image/png"] = with_palette(data["image/png"])
     nbformat.write(notebook, path)
+
+
+def is_lasting(output: nbformat.NotebookNode) -> bool:
+    """Neither a widget, nor the empty output that a progress line leaves."""
+    return "data" not in output or (bool(output.data) and WIDGET not in output.data)
 
 
 def with_palette(png: str) -> str:

@@ -54,7 +54,7 @@ def missing(what):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def program():
     """Find the first of some programs on PATH."""
     return lambda *names: next(filter(None, map(shutil.which, names)), None) or missing(names[0])
@@ -74,7 +74,7 @@ def latex_log(program, tmp_path):
     return run
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def module():
     """Import a module that only the slow tests need."""
 
