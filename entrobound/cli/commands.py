@@ -152,7 +152,8 @@ def draw(options: Namespace) -> int:
     """draw the side-information graph"""
     from entrobound.plots import draw as save_picture
 
-    save_picture(problem_of(options), options.output, mark=options.mark, time_limit=options.time_limit)
+    problem = problem_of(options)
+    save_picture(problem, options.output, mark=options.mark, time_limit=options.time_limit, positions=options.positions)
     return DONE
 
 

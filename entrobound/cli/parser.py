@@ -174,6 +174,7 @@ def _parser() -> Parser:
     command = add(commands.draw, _graph, _timed)
     command.add_argument("-o", "--output", metavar="FILE", required=True, help=".svg, .pdf, .png, or .tex for TikZ")
     command.add_argument("--mark", choices=("acyclic", "cover", "what-if"), help="what to mark in the picture")
+    command.add_argument("--positions", help="circle, or JSON or a JSON file with a pair [x, y] for each label")
 
     command = add(statement_commands.follows, _inequalities)
     command.add_argument("claim", metavar="CLAIM", help="such as 'I(X;Z) <= I(X;Y)'")

@@ -8,6 +8,7 @@ from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.formats import GraphLike
 from entrobound.formats.files import write_whole
 from entrobound.plots import canvas
+from entrobound.plots.positions import PositionsLike
 from entrobound.plots.side_information import sketch
 from entrobound.plots.sketch import Sketch
 from entrobound.plots.tikz import to_tikz
@@ -18,7 +19,12 @@ _DPI, _MOST_PIXELS = 200, 4000  # the pixels along one side
 
 
 def draw(
-    graph: GraphLike, path: str | os.PathLike[str], *, mark: str | None = None, time_limit: float | None = DEFAULT_LIMIT
+    graph: GraphLike,
+    path: str | os.PathLike[str],
+    *,
+    mark: str | None = None,
+    time_limit: float | None = DEFAULT_LIMIT,
+    positions: PositionsLike = None,
 ) -> None:
     """Write the picture that ``graph`` draws to a file, whole or not at all. No display is needed.
 
@@ -31,10 +37,10 @@ def draw(
         raise InputError(f"a picture is written to a path, not to {brief(path)}")
     suffix = os.path.splitext(path)[1].lower()[1:]
     if suffix in ("tex", "tikz"):
-        write_whole(path, to_tikz(sketch(graph, mark, time_limit, canvas.shortened)))
+        write_whole(path, to_tikz(sketch(graph, mark, time_limit, canvas.shortened, positions)))
     elif suffix in _METADATA:
         canvas.require_matplotlib()
-        write_whole(path, image(sketch(graph, mark, time_limit, canvas.legible), suffix))
+        write_whole(path, image(sketch(graph, mark, time_limit, canvas.legible, positions), suffix))
     else:
         raise InputError(f"{brief(os.fspath(path))}: a picture's name ends in .svg, .pdf, .png, .tex or .tikz")
 

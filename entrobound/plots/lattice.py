@@ -66,7 +66,10 @@ def proof(result: Bound | Report | Verdict | Certificate | Facet, *, ax: Axes | 
 
     certificate = result.certificate if isinstance(result, Bound | Report | Verdict) else result
     if not isinstance(certificate, Certificate | Facet):
-        raise InputError(f"there is no proof to draw in {brief(result)}; give the result of prove, without assumptions")
+        raise InputError(
+            f"there is no proof to draw in {brief(result)}; "
+            "give the result of prove, without assumptions or auxiliary variables"
+        )
     return painter.paint(sketch(certificate.verify()), ax)
 
 

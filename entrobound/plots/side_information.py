@@ -1,8 +1,7 @@
-"""The side-information graph, clockwise on a circle in the order of its messages."""
+"""The side-information graph: its vertices, and the lines between them."""
 
 from __future__ import annotations
 
-import cmath
 import math
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,9 +14,10 @@ from entrobound.entropy.errors import InputError
 from entrobound.entropy.limits import DEFAULT_LIMIT, check_limit
 from entrobound.entropy.problem import Problem, Receiver
 from entrobound.formats import GraphLike, read
-from entrobound.plots import canvas, marks
+from entrobound.plots import canvas, captions, layouts, marks
 from entrobound.plots.canvas import GREY
-from entrobound.plots.sketch import Link, Look, Node, Note, Obstacles, Sketch
+from entrobound.plots.positions import Placing, PositionsLike, Vertex, place, vertices_of
+from entrobound.plots.sketch import Link, Look, Node, Obstacles, Sketch
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,7 +34,12 @@ _UNWANTED = Look("a message that nobody wants", GREY, fill="#DDDDDD")
 
 
 def graph(
-    graph: GraphLike, mark: str | None = None, *, ax: Axes | None = None, time_limit: float | None = DEFAULT_LIMIT
+    graph: GraphLike,
+    mark: str | None = None,
+    *,
+    ax: Axes | None = None,
+    time_limit: float | None = DEFAULT_LIMIT,
+    positions: PositionsLike = None,
 ) -> Axes:
     """Draw the side-information graph. An arrow i→j means that receiver i knows message j, and a plain edge both.
 
@@ -48,79 +53,84 @@ def graph(
         "acyclic" for a largest acyclic set, "cover" for a smallest clique cover, or "what-if" for the arcs that matter.
     time_limit
         Seconds to find what is marked.
+    positions
+        A pair (x, y) for each label, as a dict, as JSON or in a JSON file; or "circle". By default the vertices stand
+        clockwise on a circle, unless a layout from networkx crosses fewer lines.
     """
     canvas.require_matplotlib()
     from entrobound.plots import painter
 
-    return painter.paint(sketch(graph, mark, time_limit, canvas.legible), ax)
+    return painter.paint(sketch(graph, mark, time_limit, canvas.legible, positions), ax)
 
 
-def sketch(graph: GraphLike, mark: str | None, time_limit: float | None, spell: Callable[[str], str]) -> Sketch:
+def sketch(
+    graph: GraphLike,
+    mark: str | None,
+    time_limit: float | None,
+    spell: Callable[[str], str],
+    positions: PositionsLike | Placing = None,
+) -> Sketch:
     """The geometry of the picture, with the labels as ``spell`` gives them."""
     check_limit(time_limit)
     problem = graph.problem if isinstance(graph, WhatIf) else read(graph)
-    places = _places(problem)
-    arcs = sum(len(receiver.knows) for receiver in set(problem.receivers))
-    if len(places) > MAX_VERTICES or arcs > MAX_ARCS:
-        raise InputError(
-            f"too large to draw: the limits are {MAX_VERTICES} vertices and {MAX_ARCS:,} arcs, and this graph has "
-            f"{len(places):,} and {arcs:,}; write it as DOT or GraphML for a graph viewer"
-        )
+    check_size(problem)
+    placing = positions if isinstance(positions, Placing) else place(problem, positions)
     if isinstance(graph, WhatIf) and mark in (None, "what-if"):
         marking = marks.of_changes(graph)
     else:
         marking = marks.marking(problem, mark, time_limit)
-    nodes, notes = _vertices(problem, places, marking, spell)
-    links = _with_clear_heads(_links(problem, nodes, marking))
+    nodes, beside = _vertices(problem, placing, marking, spell)
+    links = _with_clear_heads(_links(problem, nodes, marking, _inward if placing.on_circle else _to_either_side))
+    if placing.on_circle:
+        notes = captions.around_circle(beside, len(nodes))
+    else:
+        notes = captions.in_free_space(beside, list(nodes.values()), links)
     return Sketch(list(nodes.values()), links, notes, arrows=_CONVENTION if any(link.tip for link in links) else "")
 
 
-def _places(problem: Problem) -> list[str | Receiver]:
-    """The vertices in order. A message with several receivers stands in the middle of them."""
-    places: list[str | Receiver] = []
-    for message, sets in problem.side_information.items():
-        squares = [Receiver(message, knows) for knows in sets] if len(sets) > 1 else []
-        places += [*squares[: len(squares) // 2], message, *squares[len(squares) // 2 :]]
-    return places
+def check_size(problem: Problem) -> None:
+    vertices, arcs = len(vertices_of(problem)), sum(len(receiver.knows) for receiver in set(problem.receivers))
+    if vertices > MAX_VERTICES or arcs > MAX_ARCS:
+        raise InputError(
+            f"too large to draw: the limits are {MAX_VERTICES} vertices and {MAX_ARCS:,} arcs, and this graph has "
+            f"{vertices:,} and {arcs:,}; write it as DOT or GraphML for a graph viewer"
+        )
 
 
 def _vertices(
-    problem: Problem, places: list[str | Receiver], marking: marks.Marking, spell: Callable[[str], str]
-) -> tuple[dict[str | Receiver, Node], list[Note]]:
-    n = len(places)
-    ring = max(22 + 8 * min(n, 5), min(9.5 * n, 100 + 5 * n))
-    if any(message not in receiver.knows for receiver, message in marking.arcs):
-        ring += 25  # missing arcs run beside the others
+    problem: Problem, placing: Placing, marking: marks.Marking, spell: Callable[[str], str]
+) -> tuple[dict[Vertex, Node], dict[Node, str]]:
+    """The node of each vertex, and the text that stands beside some."""
     labels = {message: spell(message) for message in problem.messages}
     inside = all(len(label) <= _INSIDE for label in labels.values())
-    half = (_RADIUS if inside else 0.7 * _RADIUS) * (1 + 1j)
-    nodes: dict[str | Receiver, Node] = {}
     beside = {}
-    for k, place in enumerate(places):
-        outward = cmath.rect(1, math.pi * ((1 if n == 2 else 0.5) - 2 * k / n))
-        if isinstance(place, Receiver):
-            nodes[place] = Node(ring * outward, 0.85 * half, labels[place.wants] if inside else "", _RECEIVER)
-            continue
-        look = marking.messages.get(place, Look() if problem.side_information[place] else _UNWANTED)
-        nodes[place] = Node(ring * outward, half, labels[place] if inside else "", look)
-        weight = f"w = {canvas.shortened(str(problem.weights[place]))}" if problem.is_weighted else ""
-        if text := ", ".join(filter(None, ["" if inside else labels[place], weight, marking.remarks.get(place)])):
-            beside[outward] = text
-    # Level text near the top and the bottom would run into its neighbours'.
-    radial = n > 8 and max(map(len, beside.values()), default=0) > 7
-    return nodes, [_note(outward * (ring + half.real + 4), text, radial) for outward, text in beside.items()]
+    for message, label in labels.items():
+        weight = f"w = {canvas.shortened(str(problem.weights[message]))}" if problem.is_weighted else ""
+        if text := ", ".join(filter(None, ["" if inside else label, weight, marking.remarks.get(message)])):
+            beside[message] = text
+    zoom = _zoom(placing, marking, max(map(len, beside.values()), default=0))
+    half = (_RADIUS if inside else 0.7 * _RADIUS) * (1 + 1j)
+    nodes: dict[Vertex, Node] = {}
+    for vertex, at in placing.at.items():
+        if isinstance(vertex, Receiver):
+            nodes[vertex] = Node(zoom * at, 0.85 * half, labels[vertex.wants] if inside else "", _RECEIVER)
+        else:
+            look = marking.messages.get(vertex, Look() if problem.side_information[vertex] else _UNWANTED)
+            nodes[vertex] = Node(zoom * at, half, labels[vertex] if inside else "", look)
+    return nodes, {nodes[message]: text for message, text in beside.items()}
 
 
-def _note(at: complex, text: str, radial: bool) -> Note:
-    outward = at / abs(at)
-    if radial:
-        right = outward.real > -1e-9
-        return Note(at, text, "left" if right else "right", math.degrees(cmath.phase(outward if right else -outward)))
-    align = "center" if abs(outward.real) < 0.05 else "left" if outward.real > 0 else "right"
-    return Note(at + 4j * outward.imag, text, align)
+def _zoom(placing: Placing, marking: marks.Marking, longest_caption: int) -> float:
+    """Room for missing arcs, which run beside the others, and for text between the vertices."""
+    has_missing_arcs = any(message not in receiver.knows for receiver, message in marking.arcs)
+    if placing.on_circle:
+        return 1 + 25 / abs(next(iter(placing.at.values()))) if has_missing_arcs else 1
+    return max(1.3 if has_missing_arcs else 1, (captions.LETTER * longest_caption + 30) / layouts.SPACING)
 
 
-def _links(problem: Problem, nodes: dict[str | Receiver, Node], marking: marks.Marking) -> list[Link]:
+def _links(
+    problem: Problem, nodes: dict[Vertex, Node], marking: marks.Marking, bending: Callable[[Node, Node], list[float]]
+) -> list[Link]:
     obstacles = Obstacles(list(nodes.values()))
     arcs: dict[tuple[Node, Node], Look] = {}
     missing = set()
@@ -132,9 +142,9 @@ def _links(problem: Problem, nodes: dict[str | Receiver, Node], marking: marks.M
                 if message not in receiver.knows:
                     missing.add((tail, nodes[message]))
     links = [
-        obstacles.route(nodes[place.wants], node, _WANTS, [-bend for bend in _inward(nodes[place.wants], node)])
-        for place, node in nodes.items()
-        if isinstance(place, Receiver)
+        obstacles.route(nodes[vertex.wants], node, _WANTS, [-bend for bend in bending(nodes[vertex.wants], node)])
+        for vertex, node in nodes.items()
+        if isinstance(vertex, Receiver)
     ]
     bends: dict[tuple[Node, Node], float] = {}
     for (tail, head), look in arcs.items():
@@ -142,11 +152,11 @@ def _links(problem: Problem, nodes: dict[str | Receiver, Node], marking: marks.M
         if opposite == look and (tail, head) not in missing:
             if (head, tail) in bends:
                 continue
-            link = obstacles.route(tail, head, look, _inward(tail, head))
+            link = obstacles.route(tail, head, look, bending(tail, head))
         else:
             # Two arrows between one pair lie side by side. The same curve has the opposite bend on the way back.
             apart = max(8.0, min(20.0, 1500 / abs(head.at - tail.at)))
-            options = _inward(tail, head)
+            options = bending(tail, head)
             if (head, tail) in bends:
                 options = [apart / 2, *options]
                 options = [bend for bend in options if abs(bend + bends[head, tail]) >= apart - 1e-9]
@@ -162,6 +172,10 @@ def _inward(tail: Node, head: Node) -> list[float]:
     """Ever stronger bends toward the centre of the circle."""
     side = 1 if (tail.at.conjugate() * head.at).imag > 0 else -1
     return [side * bend for bend in range(0, 72, 3)]
+
+
+def _to_either_side(tail: Node, head: Node) -> list[float]:
+    return [0, *(side * bend for bend in range(3, 72, 3) for side in (1, -1))]
 
 
 def _with_clear_heads(links: list[Link]) -> list[Link]:

@@ -43,6 +43,13 @@ def test_the_ladder_shades_an_open_interval_and_names_no_rate(ax, unsettled):
     assert {"best proof", "best code"} <= set(shown) and not any("the rate is" in text for text in shown)
 
 
+def test_the_ladder_has_a_rung_for_a_bound_that_a_statement_proves(ax):
+    certificate = entrobound.lower_bound("K2", assume=["Z = copy(X1 | Y)"]).certificate
+    report = entrobound.Report(certificate, entrobound.rate("K2").code, {"copy": certificate})
+    shown = texts(plots.ladder(report, ax=ax))
+    assert "the rate is 1" in shown and any("copy" in text for text in shown)
+
+
 def test_a_family_has_a_point_for_each_graph(ax):
     found = points(plots.family(["C4", "C5"], ax=ax))
     assert found["MAIS"] == {(0, 2), (1, 2)} and found["clique cover"] == {(0, 2), (1, 3)}
