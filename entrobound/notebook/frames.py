@@ -11,17 +11,19 @@ from entrobound.bulk.census import Census
 from entrobound.calls.arc_changes import WhatIf
 from entrobound.calls.conditional import ConditionalBound
 from entrobound.calls.finite_length import Confusion
-from entrobound.calls.results import Bound, Report
+from entrobound.calls.results import BOUNDS, Bound, Report
 from entrobound.calls.schemes import AcyclicSet, CodeBound
 from entrobound.calls.statement_results import Implication, Optimum
 from entrobound.calls.vector_codes import VectorSearch
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
+from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy.errors import InputError, brief
 from entrobound.regions.capacity import Region
 from entrobound.regions.inequality import Verdict
 from entrobound.regions.rate_tuples import RateTuple
 from entrobound.regions.tradeoff import Tradeoff
+from entrobound.search.inequalities import SHANNON
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,6 +35,7 @@ _COLUMNS: dict[type, tuple[str, ...]] = {
     Bound: ("value", "optimal", "settled", "holds_for", "method"),
     Report: ("lower", "upper", "settled"),
     Certificate: ("bound", "optimal", "settled", "holds_for", "submodular_steps"),
+    StatementCertificate: ("bound", "optimal", "holds_for", "submodular_steps"),
     Code: ("rate", "modulus", "symbols"),
     AcyclicSet: ("value", "exact", "messages"),
     CodeBound: ("name", "value", "exact"),
@@ -47,6 +50,8 @@ _COLUMNS: dict[type, tuple[str, ...]] = {
 
 def to_frame(results: Any) -> pd.DataFrame:
     """A table of results. Rates and bounds are Fractions, and what was not computed is missing.
+
+    A table of reports has a column for every bound, and leaves those that are mostly missing out of its display.
 
     Parameters
     ----------
@@ -68,13 +73,17 @@ def to_frame(results: Any) -> pd.DataFrame:
     except ImportError:
         raise InputError('a DataFrame needs pandas: pip install ".[notebook]"') from None
 
+    from entrobound.notebook.report_table import ReportTable
+
     index = None
     if isinstance(results, Mapping) and not _is_batch_row(results):
         index, results = list(results), list(results.values())
     rows = _rows(results)
     columns = {name: [row.get(name) for row in rows] for name in dict.fromkeys(key for row in rows for key in row)}
     frame = pd.DataFrame({name: pd.Series(values, dtype=_dtype(values)) for name, values in columns.items()})
-    return frame.set_axis(pd.Index(index)) if index else frame
+    frame = frame.set_axis(pd.Index(index)) if index else frame
+    bounds = [row.key for row in BOUNDS if row.key in frame]
+    return ReportTable.of(frame, bounds) if SHANNON.key in bounds else frame
 
 
 def _rows(results: Any) -> list[Row]:

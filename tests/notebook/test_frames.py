@@ -1,6 +1,8 @@
+import pickle
 import sys
 from fractions import Fraction
 
+import pandas as pd
 import pytest
 
 import entrobound
@@ -12,6 +14,28 @@ def test_a_dict_of_reports_is_indexed_by_its_keys_and_stays_exact():
     assert list(frame.index) == ["co-C7", "K3"]
     assert list(frame.lower) == [Fraction(7, 3), 1] and list(frame.mais) == [2, 1]
     assert frame.settled.dtype == bool
+
+
+@pytest.fixture(scope="module")
+def reports():
+    return to_frame({name: entrobound.rate(name) for name in ["C5", "co-C7", "K3"]})
+
+
+def test_a_table_of_reports_displays_no_column_that_is_mostly_empty(reports):
+    empty = [name for name in reports if reports[name].isna().sum() >= 2]
+    assert "minrank3" in empty
+    for table in (reports, reports.sort_values("lower")):
+        page, note = table._repr_html_().split("</table>")
+        assert [name for name in reports if f"<th>{name}</th>" not in page] == empty
+        assert all(name in note for name in empty) and "minrank3" not in repr(table).split("not shown")[0]
+
+
+def test_a_column_that_is_not_displayed_can_still_be_selected_and_saved(reports):
+    assert list(reports.minrank3) == [None] * 3 and "minrank3" in reports.to_csv()
+    assert "<th>minrank3</th>" in reports[["mais", "minrank3"]]._repr_html_()
+    assert "minrank3" in repr(reports.T) and len(pd.concat([reports, reports]).groupby("settled").head(9)) == 6
+    opened = pickle.loads(pickle.dumps(reports))
+    assert type(opened) is pd.DataFrame and opened.equals(reports)
 
 
 @pytest.mark.parametrize(
@@ -29,6 +53,14 @@ def test_a_dict_of_reports_is_indexed_by_its_keys_and_stays_exact():
 )
 def test_one_result_is_one_row(call, column, value):
     assert list(to_frame(call("C5"))[column]) == [value]
+
+
+def test_results_whose_certificate_is_a_statement_are_rows():
+    certificate = entrobound.lower_bound("K2", assume=["Z = copy(X1 | Y)"]).certificate
+    assert isinstance(certificate, entrobound.StatementCertificate)
+    report = entrobound.Report(certificate, entrobound.rate("K2").code, {"copy": certificate})
+    frame = to_frame([entrobound.Bound(certificate, "", "copy"), report, certificate])
+    assert frame.value[0] == frame.lower[1] == frame["copy"][1] == frame.bound[2] == 1
 
 
 def test_batch_rows_become_fractions_beside_their_errors():
