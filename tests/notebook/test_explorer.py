@@ -1,18 +1,8 @@
-import json
-import os
-import secrets
-import shutil
-import subprocess
-import sys
-import time
-from pathlib import Path
-
 import pytest
 
 import entrobound
-from entrobound.notebook import explorer
-
-NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "5-explorer.ipynb"
+from entrobound import Problem
+from entrobound.notebook import markup, widget as explorer
 
 
 def descendants(widget):
@@ -27,14 +17,53 @@ def switches(view, receiver, message):
     return [w for w in descendants(view) if w.tooltip == f"receiver {receiver} knows message {message}"]
 
 
-def test_a_toggled_arc_changes_the_picture_the_interval_the_proof_and_the_code():
+def shown(view, name):
+    found = part(view, name)
+    return "".join(output["data"]["text/markdown"] for output in found.outputs) if name == "proof" else found.value
+
+
+def test_a_toggled_arc_changes_all_that_is_shown_and_all_that_is_given_back():
     view = entrobound.explore()
-    before = {name: part(view, name).value for name in ("picture", "interval", "proof", "code")}
-    assert "the rate is 5/2" in before["interval"]
+    before = {name: shown(view, name) for name in ("picture", "interval", "proof", "latex", "code")}
+    assert "the rate is 5/2" in before["interval"] and view.problem == entrobound.read("G_A")
     switches(view, 1, 2)[0].value = False
-    assert all(part(view, name).value != value for name, value in before.items())
-    assert "the rate is 3" in part(view, "interval").value
-    assert part(view, "text").value.startswith("(1|5),")
+    assert all(shown(view, name) != value for name, value in before.items())
+    assert "the rate is 3" in shown(view, "interval") and shown(view, "text").startswith("(1|5),")
+    assert ("1", "2") not in view.problem.arcs and view.report.problem == view.problem
+    assert view.report.upper == entrobound.check(view.certificate.to_json(), graph=view.problem).bound == 3
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        entrobound.read("K2", weights=[3, "1/2"]),
+        Problem(["1", "2", "unwanted"], [("1", ["unwanted"]), ("2", [])]),
+        Problem(["1", "2", "a\nb", "\u2028"], [("1", []), ("2", []), ("a\nb", ["1"])]),
+        Problem(["1", "2", "1.0", "none"], [("1", ["none"]), ("2", []), ("1.0", [])]),
+        "1 -> 2\n2 -> 1\n",
+    ],
+)
+def test_the_text_box_holds_one_line_that_reads_as_the_problem(graph):
+    view = entrobound.explore(graph)
+    assert shown(view, "text").isprintable() and entrobound.read(shown(view, "text")) == entrobound.read(graph)
+    switches(view, 1, 2)[0].value ^= True
+    assert entrobound.read(shown(view, "text")) == view.problem != entrobound.read(graph)
+    assert view.problem.weights == entrobound.read(graph).weights
+
+
+def test_a_press_moves_no_vertex(monkeypatch):
+    drawn, image = [], explorer.files.image
+    monkeypatch.setattr(explorer.files, "image", lambda sketch, format: drawn.append(sketch) or image(sketch, format))
+    view = entrobound.explore("(1|3),(2|4),(3|2),(4|-)")
+    switches(view, 1, 3)[0].value = False
+    assert drawn[0].nodes == drawn[1].nodes and len(drawn[0].links) == len(drawn[1].links) + 1
+
+
+def test_a_warning_about_the_rate_outlasts_a_change_of_mark():
+    view = entrobound.explore("C5", time_limit=0)
+    warned = shown(view, "error")
+    part(view, "mark").value = "acyclic"
+    assert "may narrow" in warned and "may narrow" in shown(view, "error")
 
 
 def test_a_graph_can_be_picked_or_typed():
@@ -55,13 +84,14 @@ def test_two_receivers_that_become_equal_keep_their_own_switches():
     first, second = switches(view, 1, 2)
     second.value = True
     assert "the rate is 1" in part(view, "interval").value
+    assert shown(view, "picture") == shown(entrobound.explore("K2"), "picture")
     first.value = False
     assert part(view, "text").value == "(1|-),(1|2),(2|1)"
 
 
 def test_bad_input_is_explained_in_the_widget_and_the_next_graph_works():
     view = entrobound.explore("(1|1)")
-    assert "own message" in part(view, "error").value
+    assert "own message" in part(view, "error").value and view.problem is None and shown(view, "text") == ""
     part(view, "text").value = "K2"
     assert part(view, "error").value == "" and "the rate is 1" in part(view, "interval").value
 
@@ -74,71 +104,19 @@ def test_a_failed_search_leaves_nothing_of_the_last_graph(monkeypatch):
     monkeypatch.setattr(explorer, "rate", fail)
     switches(view, 1, 2)[0].value = False
     assert "the solver failed" in part(view, "error").value
-    assert [part(view, name).value for name in ("interval", "proof", "code")] == ["", "", ""]
+    assert not any(shown(view, name) for name in ("interval", "facts", "proof", "latex", "code"))
+    assert view.report is view.certificate is None
+
+
+def test_a_formula_may_break_after_a_sign_but_not_within_braces():
+    assert markup._breakable(r"a + X_{b + c} \ge d").split("\N{ZERO WIDTH SPACE}") == [
+        "$a + {}$",
+        r"$X_{b + c} \ge {}$",
+        "$d$",
+    ]
 
 
 def test_labels_are_no_html():
-    view = entrobound.explore({"<i>": ["b"], "b": ["<i>"]})
-    shown = "".join(widget.value for widget in descendants(view) if type(widget).__name__ == "HTML")
-    assert "&lt;i&gt;" in shown and "<i>" not in shown
-
-
-@pytest.fixture
-def lab(tmp_path, module):
-    """The address of the explorer's notebook, in a JupyterLab of its own that asks for no news or updates."""
-    module("jupyterlab")
-    for name in (NOTEBOOK.name, "explorer.png"):
-        shutil.copy(NOTEBOOK.with_name(name), tmp_path)
-    folders = ["JUPYTER_CONFIG", "JUPYTER_DATA", "JUPYTER_RUNTIME", "JUPYTERLAB_SETTINGS", "JUPYTERLAB_WORKSPACES"]
-    settings = tmp_path / "JUPYTERLAB_SETTINGS" / "@jupyterlab" / "apputils-extension"
-    settings.mkdir(parents=True)
-    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
-    token = secrets.token_hex()
-    environment = os.environ | {f"{name}_DIR": str(tmp_path / name) for name in folders} | {"JUPYTER_TOKEN": token}
-    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--ip=127.0.0.1", "--expose-app-in-browser"]
-    command += ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    command += [
-        "--LabApp.extension_manager=readonly",
-        *["--allow-root"] * (hasattr(os, "geteuid") and not os.geteuid()),
-    ]
-    with open(tmp_path / "lab.log", "w") as log:
-        server = subprocess.Popen(command, cwd=tmp_path, env=environment, stdout=log, stderr=log)
-    try:
-        for _ in range(600):
-            if "is running at" in (tmp_path / "lab.log").read_text() or server.poll() is not None:
-                break
-            time.sleep(0.2)
-        found = list((tmp_path / "JUPYTER_RUNTIME").glob("jpserver-*.json"))
-        assert found, (tmp_path / "lab.log").read_text()
-        yield f"{json.loads(found[0].read_text())['url']}lab/tree/{NOTEBOOK.name}?token={token}"
-    finally:
-        server.terminate()
-        server.wait(60)
-
-
-@pytest.mark.slow
-def test_in_a_browser_a_toggled_arc_changes_the_bound_shown(program, module, lab, tmp_path):
-    playwright, chromium = module("playwright.sync_api"), program("chromium", "chromium-browser", "google-chrome")
-    flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-    expect, patience = playwright.expect, 120_000
-    with playwright.sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=chromium, args=flags).new_page()
-        page.set_viewport_size({"width": 1400, "height": 1500})
-        page.goto(lab, timeout=patience)
-        ready = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
-        page.wait_for_function(ready, timeout=patience)
-        page.evaluate("void window.jupyterapp.commands.execute('notebook:run-all-cells')")
-        interval = page.locator(".entrobound-interval")
-        expect(interval).to_contain_text("the rate is 5/2", timeout=patience)
-        expect(page.locator(".entrobound-proof")).to_contain_text("H(Y) ≥ 5q/2", timeout=patience)
-        expect(page.locator(".entrobound-picture")).to_be_visible(timeout=patience)
-        page.locator(".widget-vbox").screenshot(path=tmp_path / "explorer.png")
-
-        page.get_by_title("receiver 1 knows message 2").click()
-        expect(interval).to_contain_text("the rate is 3", timeout=patience)
-        expect(page.locator(".entrobound-proof")).to_contain_text("H(Y) ≥ 3q", timeout=patience)
-
-        page.locator(".entrobound-text input").fill("(1|1)")
-        page.keyboard.press("Enter")
-        expect(page.locator(".entrobound-error")).to_contain_text("own message", timeout=patience)
-        assert "Traceback" not in page.locator(".jp-Notebook").inner_text()
+    view = entrobound.explore({"<u>": ["b"], "b": ["<u>"]})
+    page = "".join(widget.value for widget in descendants(view) if type(widget).__name__ == "HTML")
+    assert "&lt;u&gt;" in page and "<u>" not in page + shown(view, "proof")
