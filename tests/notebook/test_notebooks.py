@@ -37,3 +37,35 @@ def test_a_notebook_runs_without_errors_or_warnings(path, module, tmp_path):
     notebook = module("nbformat").read(path, as_version=4)
     module("nbclient").execute(notebook, cwd=tmp_path, timeout=600)
     assert not noise(notebook)
+
+
+def printed(notebook):
+    return "".join(output.get("text", "") for cell in code_cells(notebook) for output in cell["outputs"])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "graph",
+    [
+        '"(ann|bo),(bo|cy),(cy|di),(di|ann)"',
+        """{"messages": ["$a$", "b c", "unwanted"], "weights": {"$a$": "5/2", "b c": "1/2"},
+            "receivers": [{"wants": "$a$", "knows": ["b c"]}, {"wants": "$a$", "knows": ["unwanted"]},
+                          {"wants": "b c", "knows": ["$a$"]}]}""",
+    ],
+    ids=["named", "weighted-groupcast"],
+)
+def test_the_first_notebook_follows_another_graph_whose_bound_is_3(graph, module, tmp_path):
+    notebook = module("nbformat").read(NOTEBOOKS[0], as_version=4)
+    top = code_cells(notebook)[0]
+    top.source, changes = re.subn(r'(?<=entrobound\.read\()".*"', lambda _: graph, top.source)
+    module("nbclient").execute(notebook, cwd=tmp_path, timeout=600)
+    assert changes == 1 and not noise(notebook)
+    assert "Refused: the steps add up to F(∅) - 3, but the certificate claims a bound of 4" in printed(notebook)
+    assert re.search(r"decodes (\[.+\])\. Its message was \1", printed(notebook))
+
+
+def test_the_table_of_open_gaps_has_only_open_graphs():
+    cells = json.loads(NOTEBOOKS[2].read_text(encoding="utf-8"))["cells"]
+    heading = next(k for k, cell in enumerate(cells) if "Where a gap stays open" in "".join(cell["source"]))
+    header, *rows = cells[heading + 1]["outputs"][0]["data"]["text/plain"]
+    assert header.split()[-1] == "settled" and {row.split()[-1] for row in rows} == {"False"}
