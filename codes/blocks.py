@@ -1,9 +1,10 @@
 """Codes on parts of a problem, and how they are put together: side by side, or sharing time."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 from entrobound.certificates.kernel.linear import LinearCode
@@ -21,15 +22,38 @@ def most_symbols(messages: int) -> int:
 
 
 class Block(NamedTuple):
-    """A code on some messages, which sends ``length`` sums for each symbol. ``build`` gives its symbols and sums."""
+    """A code of ``length`` sums on one piece of each of some messages, or on so many ``pieces`` of each.
+
+    ``build`` gives the symbols in a piece, and the sums.
+    """
 
     mask: int
     length: int
     build: Callable[[], tuple[int, list[Sum]]]
+    pieces: tuple[int, ...] | None = None
+
+    @property
+    def covered(self) -> dict[int, int]:
+        return dict(zip(members(self.mask), self.pieces or repeat(1)))
 
 
 def scalar_block(sums: list[Sum]) -> Block:
     return Block(mask_of(i for row in sums for i, _, _ in row), len(sums), lambda: (1, sums))
+
+
+def vector_block(sums: list[Sum], served: Iterable[tuple[int, int]]) -> Block:
+    """From sums that serve some symbols, which need not be the first of their messages."""
+    counts: Counter[int] = Counter()
+    number = {}
+    for i, symbol in sorted(served):
+        number[i, symbol], counts[i] = counts[i], counts[i] + 1
+    rows = [[(i, number[i, symbol], c) for i, symbol, c in row] for row in sums if row]
+    return Block(mask_of(counts), len(rows), lambda: (1, rows), tuple(counts.values()))
+
+
+def as_code(masks: Masks, prime: int, symbols: int, sums: Iterable[Sum]) -> LinearCode:
+    labels = masks.problem.messages
+    return LinearCode(prime, symbols, tuple(tuple((labels[i], s, c) for i, s, c in row) for row in sums if row))
 
 
 def clique_block(mask: int) -> Block:
@@ -42,23 +66,22 @@ def cycle_block(cycle: Sequence[int]) -> Block:
     return Block(mask_of(cycle), len(cycle) - 1, lambda: (1, [[(i, 0, 1), (j, 0, 1)] for i, j in pairwise(cycle)]))
 
 
-def share_time(masks: Masks, shares: Iterable[tuple[Fraction | int, Block]]) -> LinearCode:
-    """A binary code: each block on a share of its messages, counted like ``masks.weights``, and the rest uncoded."""
-    built = [(Fraction(share, masks.unit), block.mask, *block.build()) for share, block in shares if share]
+def share_time(masks: Masks, shares: Iterable[tuple[Fraction | int, Block]], prime: int = 2) -> LinearCode:
+    """Each block on a share of its messages, counted like ``masks.weights``, and the rest uncoded."""
+    built = [(Fraction(share, masks.unit), block.covered, *block.build()) for share, block in shares if share]
     symbols = math.lcm(masks.unit, common_denominator([share / k for share, _, k, _ in built]))
     lengths = [weight * symbols // masks.unit for weight in masks.weights]
     if sum(lengths) > most_symbols(masks.n):
         raise TooLarge
-    labels, used = masks.problem.messages, [0] * masks.n
-    rows = []
-    for share, mask, k, sums in built:
+    used, rows = [0] * masks.n, []
+    for share, covered, k, sums in built:
         for _ in range(int(share * symbols / k)):
             # A symbol past the end of its message is 0, and drops out.
-            rows += [tuple((labels[i], used[i] + s, c) for i, s, c in row if used[i] + s < lengths[i]) for row in sums]
-            for i in members(mask):
-                used[i] += k
-    rows += [((labels[i], s, 1),) for i in masks.least_known for s in range(used[i], lengths[i])]
-    return LinearCode(2, symbols, tuple(filter(None, rows)))
+            rows += [[(i, used[i] + s, c) for i, s, c in row if used[i] + s < lengths[i]] for row in sums]
+            for i, pieces in covered.items():
+                used[i] += k * pieces
+    rows += [[(i, s, 1)] for i in masks.least_known for s in range(used[i], lengths[i])]
+    return as_code(masks, prime, symbols, rows)
 
 
 def side_by_side(codes: Sequence[LinearCode], modulus: int, messages: int) -> LinearCode:

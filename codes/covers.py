@@ -1,11 +1,9 @@
-"""Covers by cliques, cycles and partial cliques, whole or fractional, and the local chromatic number's code.
+"""Covers by cliques, cycles and partial cliques: the lists of those, and whole covers.
 
 With weights, a whole cover uses each message once for each of its symbols.
 """
 
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 from functools import partial
 from typing import TypeVar
 
@@ -13,17 +11,16 @@ import numpy as np
 
 from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.codes.blocks import Block, clique_block, cycle_block, share_time
-from entrobound.codes.mds import mds_sums, roomy_prime
+from entrobound.codes.mds import partial_clique_block
+from entrobound.codes.sharing import whole_shares
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import mask_of, members
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
-from entrobound.solvers.exact import ExactProgram
-from entrobound.solvers.rational import Sparse
 
 T = TypeVar("T")
 MOST_BLOCKS = 200_000
-_PARTIAL_CLIQUE_MESSAGES = 20
+_PARTIAL_CLIQUE_MESSAGES = 14
 
 
 def listed(items: Iterable[T], clock: Clock, most: int = MOST_BLOCKS) -> list[T]:
@@ -74,35 +71,10 @@ def cycles(masks: Masks, clock: Clock) -> Iterator[Block]:
                     stack.append(((*path, j), barred | knows[last] | back))
 
 
-def best_cover(masks: Masks, blocks: Sequence[Block], clock: Clock, *, whole: bool) -> LinearCode:
-    """The shortest code that these blocks give, with whole shares or with any."""
+def whole_cover(masks: Masks, blocks: Sequence[Block], clock: Clock) -> LinearCode:
+    """The shortest code that these blocks give with whole shares."""
     blocks = [*blocks, *(clique_block(1 << i) for i in range(masks.n))]
-    program = _covering(masks, [block.mask for block in blocks], clock)
-    program.set_costs([block.length for block in blocks])
-    return share_time(masks, zip(_solve(program, whole, clock), blocks))
-
-
-def _covering(masks: Masks, sets: Sequence[int], clock: Clock) -> ExactProgram:
-    """A share for each set, with each message covered as often as its weight asks."""
-    if max(masks.weights, default=0) > 10**6:
-        raise TooLarge
-    rows: list[Sparse] = [{} for _ in range(masks.n)]
-    for j, mask in enumerate(sets):
-        clock.tick(4 + mask.bit_count() / 2)
-        for i in members(mask):
-            rows[i][j] = 1
-    program = ExactProgram()
-    program.add_columns([0] * len(sets), [max(masks.weights, default=0)] * len(sets))
-    program.add_rows(rows, masks.weights)
-    return program
-
-
-def _solve(program: ExactProgram, whole: bool, clock: Clock) -> list[Fraction]:
-    if whole:
-        program.highs.make_integer(len(program.lower))
-        program.highs.set(mip_rel_gap=0.0)
-    program.highs.optimise(clock, lengthy=whole)
-    return [Fraction(round(x)) for x in program.highs.values] if whole else program.vertex(clock)
+    return share_time(masks, zip(whole_shares(blocks, masks.weights, clock), blocks))
 
 
 def greedy_cover(masks: Masks, clock: Clock) -> LinearCode:
@@ -154,9 +126,12 @@ def short_cycle(knows: Sequence[int], among: int, clock: Clock) -> list[int]:
 
 
 def partial_cliques(masks: Masks, clock: Clock) -> list[Block]:
-    """Sets in which each receiver lacks at most k messages, its own included; k sums of an MDS code serve them."""
+    """Sets in which each receiver lacks at most k messages, its own included; k sums of an MDS code serve them.
+
+    Past a few messages they are too many to list, and only pricing finds them.
+    """
     if masks.n > _PARTIAL_CLIQUE_MESSAGES:
-        raise TooLarge
+        return []
     sets = np.arange(1 << masks.n, dtype=np.uint32)
     length = np.zeros(len(sets), np.uint8)
     for i, knows in masks.receivers:
@@ -168,50 +143,4 @@ def partial_cliques(masks: Masks, clock: Clock) -> list[Block]:
         halves, verdict = length.reshape(-1, 2, 1 << i), useful.reshape(-1, 2, 1 << i)
         verdict[:, 0] &= halves[:, 1] > halves[:, 0]
         verdict[:, 1] &= halves[:, 1] == halves[:, 0]
-    if useful.sum() > MOST_BLOCKS:
-        raise TooLarge
-    return [
-        Block(mask, k, partial(mds_sums, [[(i, 0)] for i in members(mask)], k, 2))
-        for mask, k in zip(sets[useful].tolist(), length[useful].tolist())
-    ]
-
-
-def _all_cliques(masks: Masks) -> Iterator[int]:
-    """Every clique, smallest first."""
-    queue = deque([(0, masks.everything)])  # a clique, and the later vertices that may join it
-    while queue:
-        clique, options = queue.popleft()
-        for i in members(options):
-            yield clique | 1 << i
-            queue.append((clique | 1 << i, options & masks.mutual[i] & -1 << i))
-
-
-def local_colouring(masks: Masks, clock: Clock) -> LinearCode:
-    """Cliques sent through one MDS code, as long as the most cliques that any receiver cannot cancel."""
-    colours = listed(_all_cliques(masks), clock, MOST_BLOCKS // 10)
-    program = _covering(masks, colours, clock)
-    program.add_columns([0], [sum(masks.weights)])
-    if len(colours) * len(masks.receivers) > 10 * MOST_BLOCKS:
-        raise TooLarge
-    seen = []
-    for _, knows in masks.receivers:
-        clock.tick(len(colours) / 3)
-        seen.append({j: -1 for j, colour in enumerate(colours) if colour & ~knows})
-    program.add_rows([row | {len(colours): 1} for row in seen], [0] * len(seen))
-    program.set_costs([0] * len(colours) + [1])
-    *shares, length = map(int, _solve(program, True, clock))
-    if sum(shares) * length > MOST_BLOCKS:
-        raise TooLarge
-    left, groups = list(masks.weights), []
-    for colour in (colour for colour, share in zip(colours, shares) for _ in range(share)):
-        if group := [(i, masks.weights[i] - left[i]) for i in members(colour) if left[i]]:
-            groups.append(group)
-            for i, _ in group:
-                left[i] -= 1
-    prime = roomy_prime(len(groups)) if 1 < length < len(groups) - 1 else 2
-    labels = masks.problem.messages
-    return LinearCode(
-        prime,
-        masks.unit,
-        tuple(tuple((labels[i], s, c) for i, s, c in row) for row in mds_sums(groups, length, prime)[1]),
-    )
+    return list(map(partial(partial_clique_block, masks), sets[useful].tolist(), length[useful].tolist()))

@@ -1,13 +1,23 @@
 """Maximum-distance-separable codes: sums from which any few unknowns can be solved for."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import islice, product
 
 import numpy as np
 from sympy import ZZ, nextprime
 from sympy.polys.galoistools import gf_irreducible_p
 
-from entrobound.codes.blocks import Sum
+from entrobound.codes.blocks import Block, Sum
+from entrobound.entropy.masks import Masks
+from entrobound.entropy.sets import members
+
+
+def partial_clique_block(masks: Masks, mask: int, length: int | None = None) -> Block:
+    """As many sums as the most of these messages that a receiver of one lacks."""
+    if length is None:
+        length = max(((mask & ~knows).bit_count() for i, knows in masks.receivers if mask >> i & 1), default=1)
+    return Block(mask, length, partial(mds_sums, [[(i, 0)] for i in members(mask)], length, 2))
 
 
 def roomy_prime(count: int) -> int:

@@ -8,8 +8,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.certificates.kernel.rules import NOTHING, Part, Parts, Symmetry
 from entrobound.codes.circuit import Circuit, Element
+from entrobound.codes.ranks import spanning_set
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import members
 from entrobound.solvers import sat
@@ -68,7 +68,7 @@ class CodeSearch:
         self._columns = []
         for i in range(masks.n):
             clock.tick(len(self.ranks) + lengths[i] * self.rows)
-            spanning = self._spanned_by(i)
+            spanning = spanning_set(masks, self.acyclic, self.ranks, i)
             free = [spanning is None or (r < len(fixed) and spanning >> fixed[r][0] & 1) for r in range(self.rows)]
             for s in range(lengths[i]):
                 if self.acyclic >> i & 1:
@@ -83,27 +83,3 @@ class CodeSearch:
                         clock.tick(5 + clauses * 0.8)
                         circuit.require_dot(decoder, column, int((i, s) == (wants, symbol)))
         return circuit
-
-    def _spanned_by(self, i: int) -> int | None:
-        """Fixed messages whose columns must span those of message i, if the ranks say so."""
-        spanning = None
-        for mask, rank in self.ranks.items():
-            if mask >> i & 1 and self.masks.weight(mask & self.acyclic) == self.masks.whole(rank):
-                spanning = mask & (self.acyclic if spanning is None else spanning)
-        return spanning
-
-
-def forced_ranks(masks: Masks, proof: Part) -> dict[int, Fraction]:
-    """Ranks that every linear code whose rate meets the proof's bound gives to the columns of some sets.
-
-    Such a code makes every step an equation, and the columns outside S have the rank F(S) − w(S).
-    """
-    problem = masks.problem
-    known = {NOTHING: proof.bound}
-    # A symmetry step is tight only on average.
-    equations = [step.rule.expression(problem) for step in proof.proof if not isinstance(step.rule, Symmetry | Parts)]
-    while ready := [e for e in equations if sum(s not in known for _, s in e.entropies) == 1]:
-        for entropies, weights, _ in ready:
-            rest = sum(c * known.get(s, 0) for c, s in entropies) + sum(c * problem.weight(s) for c, s in weights)
-            known.update({s: -Fraction(rest) / c for c, s in entropies if s not in known})
-    return {masks.everything ^ masks.mask(s): value - problem.weight(s) for s, value in known.items() if s}

@@ -1,7 +1,11 @@
 """Automorphisms of a problem, as generators, and the orbits of sets under them. The group is never listed."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
+from random import Random
+
+import sympy
 
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Permutation, image, members
@@ -159,3 +163,31 @@ def _byte_table(targets: Sequence[int]) -> list[int]:
     for target in targets:
         table += [mask | 1 << target for mask in table]
     return table
+
+
+def random_element(generators: Sequence[Permutation], random: Random) -> Permutation:
+    g = tuple(range(len(generators[0])))
+    for step in random.choices(generators, k=random.randint(1, 6 + 3 * len(generators))):
+        g = tuple(step[i] for i in g)
+    return g
+
+
+def of_prime_order(g: Permutation, random: Random) -> tuple[Permutation, int] | None:
+    """A power of a permutation whose order is a prime, and that prime; or None for the identity."""
+    cycles = cycles_of(g)
+    if (order := math.lcm(*map(len, cycles))) == 1:
+        return None
+    prime = random.choice(sympy.primefactors(order))
+    power = {i: cycle[(k + order // prime) % len(cycle)] for cycle in cycles for k, i in enumerate(cycle)}
+    return tuple(power[i] for i in range(len(g))), prime
+
+
+def cycles_of(g: Permutation) -> list[list[int]]:
+    found, seen = [], set[int]()
+    for start in range(len(g)):
+        if start not in seen:
+            found.append(cycle := [start])
+            while g[cycle[-1]] != start:
+                cycle.append(g[cycle[-1]])
+            seen.update(cycle)
+    return found

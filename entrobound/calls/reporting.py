@@ -20,13 +20,14 @@ _TABLE_GRACE = 0.3  # seconds past the limit for joining the components' codes i
 # Each phase is a plan, and its share of the time that is then left.
 LARGEST_ACYCLIC_SET = Plan([strategy.MAIS]), 0.2  # every later method starts from it
 CLASSIC_COVERS = strategy.CLASSIC_COVERS, 0.1
+STRUCTURED_CODES = strategy.STRUCTURED_CODES, 0.3
 CHEAP_PROOFS = strategy.BOUND._replace(longest_round=0.5), 0.4
 CHEAP_CODES = strategy.QUICK_CODES, 0.4  # a code at the bound also shows that the bound is optimal
-EXACT_BOUND = strategy.BOUND, 0.6
+EXACT_BOUND = strategy.BOUND_AND_CODES, 0.8
 BEYOND_SHANNON = 0.8
 CHEAP_TABLE = strategy.WHOLE_TABLE._replace(longest_round=1), 0.5
 CODES_AT_THE_BOUND = strategy.RATE._replace(longest_round=1), 0.5
-WHATEVER_IS_UNFINISHED = (strategy.BOUND, 1), (strategy.RATE, 1)
+WHATEVER_IS_UNFINISHED = (strategy.BOUND_AND_CODES, 1), (strategy.RATE, 1)
 
 
 def rate_report(
@@ -37,7 +38,7 @@ def rate_report(
     _follow(search, LARGEST_ACYCLIC_SET)
     if table:
         _follow(search, CLASSIC_COVERS)
-    _follow(search, CHEAP_PROOFS, CHEAP_CODES, EXACT_BOUND)
+    _follow(search, STRUCTURED_CODES, CHEAP_PROOFS, CHEAP_CODES, EXACT_BOUND)
     shannon_proof, shannon_is_exact = search.pieces(), search.optimal
     found = go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON)).certificate
     _find_codes(search, fill_table)

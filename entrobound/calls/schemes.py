@@ -12,7 +12,7 @@ from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.certificates.kernel import values
 from entrobound.certificates.kernel.checker import Checker
-from entrobound.codes import covers, interlinked
+from entrobound.codes import interlinked
 from entrobound.codes.blocks import scalar_block, share_time
 from entrobound.entropy.errors import InputError, brief
 from entrobound.entropy.limits import DEFAULT_LIMIT
@@ -26,6 +26,8 @@ from entrobound.search.search import Search, searching
 from entrobound.solvers.clock import Clock, attempt
 
 _LARGEST_FIELD = 13
+# A proof often shows at once what a solver would take long to refute.
+_PROOFS = strategy.GREEDY, strategy.MAIS, Turn(proof_methods.growing_family, 0.5, lambda s: not s.optimal)
 
 
 @dataclass(frozen=True, repr=False)
@@ -97,19 +99,20 @@ def scheme_code(search: Search, scheme: Scheme, checker: Checker | None = None) 
     saved = sum(s.size - code.rate for s, code in zip(search.standings, found))
     if scheme is schemes.NEARLY_ACYCLIC and (search.problem.is_weighted or saved > 2):
         return None
-    if scheme is schemes.LOCAL_CHROMATIC and len(search.order) > 1 and found:
-        return _whole_local_chromatic(search)
+    if scheme.whole and len(search.order) > 1 and found:
+        return _of_the_whole(search, scheme)
     code = search.code([[code] for code in found], scheme.modulus, checker)
     return code if code.rate == sum((c.rate for c in found), search.uncoded) else None
 
 
-def _whole_local_chromatic(search: Search) -> Code | None:
-    """This number alone does not add up over components."""
+def _of_the_whole(search: Search, scheme: Scheme) -> Code | None:
+    """For a scheme that does not add up over components."""
+    assert scheme.whole is not None
     with attempt():
-        cliques = scheme_code(search, schemes.CLIQUE_COVER)
-        if cliques and cliques.rate == search.lower:
-            return cliques
-        code = covers.local_colouring(Masks(search.problem), search.clock)
+        for included in scheme.includes:
+            if (simpler := scheme_code(search, included)) and simpler.rate == search.lower:
+                return simpler
+        code = scheme.whole(Masks(search.problem), search.clock)
         return Code(search.problem, code.modulus, code.symbols, code.rows).verify(search.checker)
     return None
 
@@ -133,8 +136,8 @@ def mais(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> Acycl
 def _best_of(scheme: Scheme, graph: GraphLike, time_limit: float | None, opening: Sequence[Turn] = ()) -> CodeBound:
     """Run one scheme to its end. If it gives up, the result is a code that the scheme includes."""
     with searching(read(graph), time_limit) as search:
-        if scheme.includes_cliques:
-            opening = [strategy.MAIS, Turn(schemes.CLIQUE_COVER.method)]
+        if scheme.includes:
+            opening = [strategy.MAIS, *opening, *(Turn(included.method) for included in scheme.includes)]
         search.run(Plan(opening), search.clock.share(0.3))
         search.run(Plan([Turn(scheme.method, math.inf)]))
         exact = scheme_code(search, scheme)
@@ -169,8 +172,41 @@ def fractional_clique_cover(graph: GraphLike, *, time_limit: float | None = DEFA
 
 
 def fractional_partial_clique_cover(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
-    """The best sharing of time between MDS codes on subsets, in components of up to 20 messages."""
+    """The best sharing of time between MDS codes on subsets, in components of up to 60 messages."""
     return _best_of(schemes.FRACTIONAL_PARTIAL_CLIQUE_COVER, graph, time_limit)
+
+
+def fractional_local_chromatic(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
+    """The best shares for cliques that are sent through one MDS code.
+
+    Examples
+    --------
+    >>> fractional_local_chromatic("snc-12-4-2")
+    <fractional local chromatic number = 10/3>
+    """
+    return _best_of(schemes.FRACTIONAL_LOCAL_CHROMATIC, graph, time_limit)
+
+
+def invariant_matrix(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
+    """The shortest scalar code found among fitting matrices that are constant on the orbits of arcs.
+
+    Examples
+    --------
+    >>> invariant_matrix("clebsch")
+    <invariant matrix = 6>
+    """
+    return _best_of(schemes.INVARIANT_MATRIX, graph, time_limit)
+
+
+def composite_coding(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
+    """The best rate of composite coding, with time shared between choices of what to decode; for up to 8 messages.
+
+    Examples
+    --------
+    >>> composite_coding("G_A")
+    <composite coding = 5/2>
+    """
+    return _best_of(schemes.COMPOSITE, graph, time_limit, _PROOFS)
 
 
 def minrank(graph: GraphLike, modulus: int = 2, *, time_limit: float | None = DEFAULT_LIMIT) -> CodeBound:
@@ -182,9 +218,7 @@ def minrank(graph: GraphLike, modulus: int = 2, *, time_limit: float | None = DE
     <minrank over GF(2) = 3>
     """
     require_prime(modulus)
-    # A proof often shows at once what a SAT solver would take long to refute.
-    proofs = [strategy.GREEDY, strategy.MAIS, Turn(proof_methods.growing_family, 0.5, lambda s: not s.optimal)]
-    return _best_of(schemes.minrank(modulus), graph, time_limit, proofs)
+    return _best_of(schemes.minrank(modulus), graph, time_limit, _PROOFS)
 
 
 def nearly_acyclic_code(graph: GraphLike, modulus: int = 2) -> Code:

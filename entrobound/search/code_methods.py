@@ -1,19 +1,38 @@
 """The methods that find codes for a component."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
+from itertools import islice
+from typing import NamedTuple
 
 from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.codes import covers, interlinked
-from entrobound.codes.search import CodeSearch, forced_ranks
+from entrobound.codes import covers, interlinked, pricing
+from entrobound.codes.blocks import Block
+from entrobound.codes.ranks import are_whole
+from entrobound.codes.search import CodeSearch
+from entrobound.codes.sharing import Sharing
+from entrobound.entropy.masks import Masks
+from entrobound.entropy.sets import Array
 from entrobound.search.standing import Method, Question, Standing, method
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import OutOfTime, TooLarge
 
 _KEPT_SEARCHES = 3  # solvers that keep their work, and their memory, between turns
 MOST_SYMBOLS = 6  # for each unit of weight, in a search that nobody asked for by name
+_FIRST_BLOCKS = 3000
+
+
+class Kind(NamedTuple):
+    """A kind of block: how to list them, and how to find those that are worth more than their length."""
+
+    listed: Callable[[Masks, Clock], Iterable[Block]]
+    priced: Callable[[Masks, Array, Clock], Iterable[Block]]
+
+
+CLIQUES, CYCLES = Kind(covers.cliques, pricing.dear_cliques), Kind(covers.cycles, pricing.dear_cycles)
+PARTIAL_CLIQUES = Kind(covers.partial_cliques, pricing.dear_partial_cliques)
 
 
 @method("greedy cover")
@@ -21,27 +40,30 @@ def greedy_cover(s: Standing, clock: Clock) -> Iterator[LinearCode]:
     yield covers.greedy_cover(s.masks, clock)
 
 
+def shared(s: Standing, kinds: Sequence[Kind], clock: Clock) -> Sharing:
+    """The best sharing of time between some kinds of block. Each is listed only so far as that is quick."""
+    sharing = Sharing(s.masks, [b for kind in kinds for b in islice(kind.listed(s.masks, clock), _FIRST_BLOCKS)], clock)
+    sharing.complete([partial(kind.priced, s.masks) for kind in kinds], clock, s.lower)
+    return sharing
+
+
 @method("cycles and cliques")
 def cycles_and_cliques(s: Standing, clock: Clock) -> Iterator[LinearCode]:
-    """The best sharing of time between cliques and cycles."""
-    blocks = covers.listed(covers.cliques(s.masks, clock), clock)
-    blocks += covers.listed(covers.cycles(s.masks, clock), clock, 20_000)
-    yield covers.best_cover(s.masks, blocks, clock, whole=False)
+    yield shared(s, [CLIQUES, CYCLES], clock).short_code(clock)
 
 
 @method("shared interlinked cycles")
 def interlinked_sharing(s: Standing, clock: Clock) -> Iterator[LinearCode]:
-    """The best sharing of time between interlinked cycles."""
     blocks = covers.listed(interlinked.interlinked_cycles(s.masks, clock), clock)
-    yield covers.best_cover(s.masks, blocks, clock, whole=False)
+    yield Sharing(s.masks, blocks, clock).short_code(clock)
 
 
 def ask(s: Standing, question: Question, clock: Clock) -> LinearCode | None:
     """A code of that shape, or None if there is none."""
     prime, symbols, rows = question
     if question not in s.refuted:
-        ranks = forced_ranks(s.masks, s.best_proof) if Fraction(rows, symbols) == s.lower else {}
-        if all((rank * symbols).denominator == 1 for rank in ranks.values()):
+        ranks = s.forced_ranks(clock) if Fraction(rows, symbols) == s.lower else {}
+        if are_whole(ranks, symbols):
             search = s.code_searches.pop(question, None)
             search = search or CodeSearch(s.masks, s.masks.mask(s.acyclic), prime, symbols, rows, ranks)
             try:

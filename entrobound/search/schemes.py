@@ -1,30 +1,41 @@
 """The classic kinds of code, each with the search for its best one."""
 
-from collections.abc import Callable, Iterable, Iterator
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
+from random import Random
 
+from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.codes import covers, interlinked
-from entrobound.codes.blocks import Block
+from entrobound.codes import composite, covers, interlinked, invariant
+from entrobound.codes.blocks import Block, share_time
+from entrobound.codes.local_chromatic import fractional_colouring, whole_colouring
+from entrobound.codes.sharing import Sharing
 from entrobound.entropy.masks import Masks
-from entrobound.search.code_methods import ask
+from entrobound.search.code_methods import CLIQUES, CYCLES, PARTIAL_CLIQUES, Kind, ask, shared
 from entrobound.search.standing import Method, Question, Standing
 from entrobound.solvers.clock import Clock
+
+_DRAWS = 10
 
 
 @dataclass(frozen=True, eq=False)
 class Scheme:
     """``key`` names it in the table of bounds. The last code that ``search`` yields is its best, unless it gives up.
 
-    A scheme that ``includes_cliques`` has no need to search where the clique cover meets the lower bound.
+    It has no need to search where a scheme that it ``includes`` meets the lower bound. One with a search of the
+    ``whole`` problem does not add up over components.
     """
 
     key: str
     title: str
     search: Callable[[Standing, Clock], Iterator[LinearCode]]
-    includes_cliques: bool = False
+    includes: Sequence[Scheme] = ()
     modulus: int | None = None  # if the scheme fixes it
+    whole: Callable[[Masks, Clock], LinearCode] | None = None
 
     @cached_property
     def method(self) -> Method:
@@ -32,24 +43,51 @@ class Scheme:
         return Method(self.key.replace("_", " "), self._run)
 
     def _run(self, s: Standing, clock: Clock) -> Iterator[LinearCode]:
-        cliques = s.best_of.get(CLIQUE_COVER.method) if self.includes_cliques else None
+        known = (s.best_of.get(other.method) for other in self.includes)
         code = None
-        for code in [cliques] if cliques and cliques.rate == s.lower else self.search(s, clock):
+        for code in [code for code in known if code and code.rate == s.lower][:1] or self.search(s, clock):
             if code.rate == s.lower:  # nothing beats it, and the caller may not ask for more
                 s.best_of[self.method] = code
             yield code
+            if code.rate == s.lower:
+                return
         if code:
             s.best_of[self.method] = code
 
 
-def _cover(
-    blocks: Callable[[Masks, Clock], Iterable[Block]], s: Standing, clock: Clock, *, whole: bool
-) -> Iterator[LinearCode]:
-    yield covers.best_cover(s.masks, covers.listed(blocks(s.masks, clock), clock), clock, whole=whole)
+def _whole_cover(blocks: Callable[[Masks, Clock], Iterable[Block]], s: Standing, clock: Clock) -> Iterator[LinearCode]:
+    yield covers.whole_cover(s.masks, covers.listed(blocks(s.masks, clock), clock), clock)
+
+
+def _fractional_cover(kinds: Sequence[Kind], s: Standing, clock: Clock) -> Iterator[LinearCode]:
+    yield shared(s, kinds, clock).code(clock)
 
 
 def _local_colouring(s: Standing, clock: Clock) -> Iterator[LinearCode]:
-    yield covers.local_colouring(s.masks, clock)
+    yield whole_colouring(s.masks, clock)
+
+
+def _fractional_local_colouring(s: Standing, clock: Clock) -> Iterator[LinearCode]:
+    yield fractional_colouring(s.masks, clock, s.lower)
+
+
+def _invariant_matrices(s: Standing, clock: Clock) -> Iterator[LinearCode]:
+    """Of the plain matrices only the best is offered, since checking a dense code takes longer than finding it."""
+    *_, best = invariant.plain_codes(s.masks, clock)
+    yield best
+    yield from invariant.invariant_codes(s.masks, s.generators, len(best.rows) // s.masks.weights[0], clock)
+
+
+def _composite(s: Standing, clock: Clock) -> Iterator[LinearCode]:
+    """The maps are random, so the checker decides whether they must be drawn again."""
+    program, sharing = composite.Composite(s.masks, Random(0)), Sharing(s.masks, [], clock)
+    sharing.complete([program.dear_blocks], clock, s.lower)
+    shares = sharing.shares(clock)
+    for _ in range(_DRAWS):
+        with suppress(InvalidCertificate):
+            s.checker.witness(s.problem, code := share_time(s.masks, shares, composite.PRIME))
+            break
+    yield code
 
 
 def _nearly_acyclic(s: Standing, clock: Clock) -> Iterator[LinearCode]:
@@ -75,34 +113,51 @@ def minrank(prime: int) -> Scheme:
 
 MINRANK_2, MINRANK_3 = minrank(2), minrank(3)
 NEARLY_ACYCLIC = Scheme("nearly_acyclic", "code for MAIS ≥ n − 2", _nearly_acyclic)
-FRACTIONAL_PARTIAL_CLIQUE_COVER = Scheme(
-    "fractional_partial_clique_cover",
-    "fractional partial-clique cover",
-    partial(_cover, covers.partial_cliques, whole=False),
-    includes_cliques=True,
-)
-FRACTIONAL_CLIQUE_COVER = Scheme(
-    "fractional_clique_cover",
-    "fractional clique cover",
-    partial(_cover, covers.cliques, whole=False),
-    includes_cliques=True,
-)
+CLIQUE_COVER = Scheme("clique_cover", "clique cover", partial(_whole_cover, covers.cliques))
+CYCLE_COVER = Scheme("cycle_cover", "cycle cover", partial(_whole_cover, covers.cycles))
 INTERLINKED_CYCLE_COVER = Scheme(
     "interlinked_cycle_cover",
     "interlinked-cycle cover",
-    partial(_cover, interlinked.interlinked_cycles, whole=True),
-    includes_cliques=True,
+    partial(_whole_cover, interlinked.interlinked_cycles),
+    [CLIQUE_COVER],
 )
-LOCAL_CHROMATIC = Scheme("local_chromatic", "local chromatic number", _local_colouring, includes_cliques=True)
-CYCLE_COVER = Scheme("cycle_cover", "cycle cover", partial(_cover, covers.cycles, whole=True))
-CLIQUE_COVER = Scheme("clique_cover", "clique cover", partial(_cover, covers.cliques, whole=True))
+LOCAL_CHROMATIC = Scheme(
+    "local_chromatic", "local chromatic number", _local_colouring, [CLIQUE_COVER], whole=whole_colouring
+)
+FRACTIONAL_CLIQUE_COVER = Scheme(
+    "fractional_clique_cover", "fractional clique cover", partial(_fractional_cover, [CLIQUES]), [CLIQUE_COVER]
+)
+_CLIQUE_COVERS = CLIQUE_COVER, FRACTIONAL_CLIQUE_COVER
+FRACTIONAL_PARTIAL_CLIQUE_COVER = Scheme(
+    "fractional_partial_clique_cover",
+    "fractional partial-clique cover",
+    partial(_fractional_cover, [CLIQUES, CYCLES, PARTIAL_CLIQUES]),
+    _CLIQUE_COVERS,
+)
+FRACTIONAL_LOCAL_CHROMATIC = Scheme(
+    "fractional_local_chromatic",
+    "fractional local chromatic number",
+    _fractional_local_colouring,
+    _CLIQUE_COVERS,
+    whole=fractional_colouring,
+)
+COMPOSITE = Scheme(
+    "composite",
+    "composite coding",
+    _composite,
+    [*_CLIQUE_COVERS, FRACTIONAL_PARTIAL_CLIQUE_COVER, FRACTIONAL_LOCAL_CHROMATIC],
+)
+INVARIANT_MATRIX = Scheme("invariant_matrix", "invariant matrix", _invariant_matrices)
 
 # In the order of the table of bounds.
 SCHEMES = (
     MINRANK_2,
     MINRANK_3,
+    INVARIANT_MATRIX,
     NEARLY_ACYCLIC,
+    COMPOSITE,
     FRACTIONAL_PARTIAL_CLIQUE_COVER,
+    FRACTIONAL_LOCAL_CHROMATIC,
     FRACTIONAL_CLIQUE_COVER,
     INTERLINKED_CYCLE_COVER,
     LOCAL_CHROMATIC,

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,8 +15,11 @@ from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part
 from entrobound.certificates.kernel.witnesses import Witness
+from entrobound.codes.ranks import forced_ranks
 from entrobound.codes.search import CodeSearch
+from entrobound.codes.sharing import Sharing
 from entrobound.entropy.acyclic import AcyclicSets, Greedy
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.masks import Masks
 from entrobound.entropy.problem import Problem
 from entrobound.entropy.sets import Permutation
@@ -74,6 +79,11 @@ class Standing:
         self.finished: set[Method] = set()  # those with nothing more to give
         self.code_searches: dict[Question, CodeSearch] = {}  # those that were put aside
         self.refuted: set[Question] = set()
+        self.patience = (DEFAULT_LIMIT if clock.left == math.inf else clock.left) * 10**6  # the call's work
+        self.failing: Counter[object] = Counter()  # the work that each kind of random try has done in vain
+        self.sharing: Sharing | None = None  # of time between the codes of subgraphs
+        self.shared_at = math.inf  # its value when it last gave a code
+        self._forced: dict[Fraction, dict[int, Fraction]] = {}
         self._higher: dict[Fraction, Family] = {}
 
     @property
@@ -141,6 +151,13 @@ class Standing:
             self.codes.insert(0, witness)
         if self.upper is None or value < self.upper or (value == self.upper and isinstance(witness, LinearCode)):
             self.witness, self.upper = witness, value
+
+    def forced_ranks(self, clock: Clock) -> dict[int, Fraction]:
+        """Those of a linear code that meets the bound."""
+        if self.lower not in self._forced:
+            generators = self.generators if self.proof else []
+            self._forced = {self.lower: forced_ranks(self.masks, self.best_proof, generators, clock)}
+        return self._forced[self.lower]
 
     @cached_property
     def masks(self) -> Masks:

@@ -1,6 +1,6 @@
 """Which method runs when: from cheap to dear, on each component, until its proof and its witness meet."""
 
-from entrobound.search import code_methods as codes, proof_methods as proofs, schemes
+from entrobound.search import code_methods as codes, proof_methods as proofs, schemes, walks
 from entrobound.search.plans import Plan, Turn
 from entrobound.search.standing import Standing
 
@@ -44,6 +44,7 @@ BOUND = Plan(
         Turn(codes.short_code_search, 0.7, _knows_mais),
         Turn(proofs.annealed_step, 0.6, _is_short_of_a_step),
         Turn(proofs.growing_family, 1, _knows_mais),
+        Turn(walks.at_the_bound, 0.5, lambda s: s.is_hard),
         Turn(proofs.ceiling, 2, _needs_a_ceiling),
         Turn(proofs.ceiling, 0.1, lambda s: s.is_hard),
         Turn(proofs.growing_family, 7, lambda s: s.is_hard),
@@ -58,27 +59,49 @@ BOUND = Plan(
     goal=lambda s: s.optimal,
 )
 
-# A code that meets it. There may be none, so this plan ends even without a time limit.
-RATE = Plan(
+# Codes that structure gives at once, however large the graph is.
+_STRUCTURED = (
+    Turn(schemes.FRACTIONAL_CLIQUE_COVER.method, 0.5),
+    Turn(schemes.INVARIANT_MATRIX.method, 1),
+    Turn(schemes.FRACTIONAL_LOCAL_CHROMATIC.method, 0.5),
+)
+STRUCTURED_CODES = Plan([turn._replace(wanted=lambda s: s.size > 10) for turn in _STRUCTURED], goal=lambda s: s.settled)
+
+# A code that meets the bound, by the methods that need no compiled loop.
+QUICK_CODES = Plan(
     opening=(
-        Turn(schemes.MINRANK_2.method, 0.5),
+        Turn(schemes.MINRANK_2.method, 0.2),
         Turn(schemes.FRACTIONAL_CLIQUE_COVER.method, 0.5),
         Turn(schemes.NEARLY_ACYCLIC.method, 0.5),
         Turn(schemes.INTERLINKED_CYCLE_COVER.method, 0.2),
         Turn(codes.cycles_and_cliques, 0.5),
     ),
     rounds=(
-        Turn(codes.code_search, 2),
-        Turn(schemes.FRACTIONAL_CLIQUE_COVER.method, 1),
+        Turn(codes.code_search, 1),
         Turn(schemes.FRACTIONAL_PARTIAL_CLIQUE_COVER.method, 0.5),
         Turn(codes.interlinked_sharing, 0.3),
-        Turn(schemes.MINRANK_2.method, 0.5),
-        Turn(codes.shorter_code, 0.7),
+        *_STRUCTURED,
+        Turn(schemes.COMPOSITE.method, 2),
     ),
     goal=lambda s: s.settled,
+    longest_round=0.1,
+)
+
+# The same by every method. There may be no such code, so this plan ends even without a time limit.
+_WALKS = Turn(walks.shorter, 1), Turn(walks.shared_subgraphs, 2)
+RATE = QUICK_CODES._replace(
+    rounds=(
+        Turn(walks.at_the_bound, 6),
+        *_WALKS,
+        *(turn._replace(length=turn.length / 2) for turn in QUICK_CODES.rounds),
+        Turn(schemes.MINRANK_2.method, 0.2),
+        Turn(codes.shorter_code, 0.2),
+    ),
     longest_round=15,
 )
-QUICK_CODES = RATE._replace(longest_round=0.2)
+
+# The exact bound, while the upper end comes down too.
+BOUND_AND_CODES = BOUND._replace(rounds=(*BOUND.rounds, *(turn._replace(length=2 * turn.length) for turn in _WALKS)))
 
 CLASSIC_COVERS = Plan(
     opening=(Turn(schemes.CLIQUE_COVER.method, 0.2), Turn(schemes.CYCLE_COVER.method, 0.2)), goal=lambda s: s.settled

@@ -1,0 +1,123 @@
+"""The methods that find codes by local search. None can ever be sure to be done, so each has a share of the call."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from functools import partial
+from random import Random
+
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.certificates.kernel.polymatroid import Polymatroid
+from entrobound.codes import pricing, ranks
+from entrobound.codes.blocks import as_code
+from entrobound.codes.equations import Equations, invariant_acyclic_set, random_invariance
+from entrobound.codes.sharing import GAIN, Sharing, worth
+from entrobound.codes.subgraphs import grown_block
+from entrobound.codes.walk import MOST_ROWS, PRIMES, Walk
+from entrobound.entropy.symmetry import of_prime_order, random_element
+from entrobound.search.standing import Method, Question, Standing
+from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import OutOfTime, TooLarge
+
+_MOST_SYMBOLS = 12  # for each unit of weight
+_SWEEPS = 120  # of the shortest walk
+_MOST_MESSAGES = 64
+
+Try = Callable[[Standing, Random, Clock], LinearCode | None]
+
+
+def _tries(name: str, one_try: Try, share: float, *, aims_at_the_bound: bool = False) -> Method:
+    """A method of random tries. It ends once they have failed for a share of the call."""
+
+    def run(s: Standing, clock: Clock) -> Iterator[LinearCode]:
+        if s.size > _MOST_MESSAGES:
+            raise TooLarge
+        state = name, s.lower if aims_at_the_bound else None
+        while s.failing[state] < share * s.patience:
+            clock.tick()
+            before = clock.work
+            try:
+                code = one_try(s, Random(before), clock)
+            finally:
+                s.failing[state] += clock.work - before
+            if code:
+                s.failing[state] = 0
+                yield code
+
+    return Method(name, run, aims_at_the_bound)
+
+
+def _symbol_counts(s: Standing) -> range:
+    return range(s.masks.unit, max(_MOST_SYMBOLS, 2 * s.masks.unit) + 1, s.masks.unit)
+
+
+def _at_the_bound(s: Standing, random: Random, clock: Clock) -> LinearCode | None:
+    """Mostly with the fewest symbols that the forced ranks allow, or with those of the optimal polymatroid."""
+    forced = s.forced_ranks(clock)
+    suggested = ranks.suggested_ranks(s.masks, s.witness) if s.optimal and isinstance(s.witness, Polymatroid) else {}
+    counts = [t for t in _symbol_counts(s) if ranks.are_whole(forced | {0: s.lower}, t) and s.lower * t <= MOST_ROWS]
+    questions = [q for t in counts for p in PRIMES if (q := Question(p, t, int(s.lower * t))) not in s.refuted]
+    if not questions:
+        raise TooLarge
+    odds = [(2 if ranks.are_whole(suggested, q.symbols) else 1) / q.symbols**3 for q in questions]
+    (question,) = random.choices(questions, odds)
+    is_guided = ranks.are_whole(suggested, question.symbols) and random.random() < 0.5
+    return _walk(s, question, forced | suggested if is_guided else forced, random, clock)
+
+
+def _shorter(s: Standing, random: Random, clock: Clock) -> LinearCode | None:
+    shapes = [Question(2, t, math.ceil(s.rate * t) - 1) for t in _symbol_counts(s)]
+    if not (questions := [q for q in shapes if s.lower * q.symbols < q.rows <= MOST_ROWS and q not in s.refuted]):
+        raise TooLarge
+    (question,) = random.choices(questions, [1 / q.symbols**2 for q in questions])
+    return _walk(s, question, {}, random, clock)
+
+
+def _walk(
+    s: Standing, question: Question, known: dict[int, Fraction], random: Random, clock: Clock
+) -> LinearCode | None:
+    """One walk. Each doubling of its length is half as likely, since no one length suits every problem."""
+    (prime, symbols, rows), masks = question, s.masks
+    powers = [of_prime_order(random_element(s.generators, random), random) for _ in range(3)] if s.generators else []
+    symmetry = max(filter(None, powers), key=lambda power: power[1] * random.random(), default=None)
+    with suppress(TooLarge):
+        if symmetry and random.random() < 0.85:  # these are short: they end soon or never
+            invariance = random_invariance(masks, *symmetry, symbols, rows, random)
+            walk, doublings = Walk(Equations(masks, symbols, rows, clock, invariance), prime, clock.work), 1
+            if random.random() < 0.8:
+                walk.anchor(masks, invariant_acyclic_set(masks, invariance.automorphism, random), {})
+        else:
+            walk, doublings = Walk(Equations(masks, symbols, rows, clock), prime, clock.work), 5
+            if random.random() < 0.3:
+                walk.anchor(masks, masks.mask(s.acyclic), known)
+        if walk.run(_SWEEPS << min(doublings, int(-math.log2(1 - random.random()))), clock):
+            return as_code(masks, prime, symbols, walk.sums())
+    clock.tick(1000)
+    return None
+
+
+def _shared_subgraphs(s: Standing, random: Random, clock: Clock) -> LinearCode | None:
+    """Price some codes on subgraphs, and give the code of all blocks so far if that is clearly the shortest."""
+    masks, cheap = s.masks, [partial(priced, s.masks) for priced in (pricing.dear_cliques, pricing.dear_cycles)]
+    if sum(masks.weights) > 2 * _MOST_MESSAGES:
+        raise TooLarge
+    sharing = s.sharing = s.sharing or Sharing(masks, [], clock)
+    sharing.complete(cheap, clock)
+    if sharing.value < min(float(s.rate), s.shared_at) - GAIN - (sharing.value - s.lower) / 10:
+        s.shared_at = sharing.value
+        with suppress(OutOfTime):
+            if (code := sharing.short_code(clock.whole().share(at_most=1))).rate < s.rate:
+                return code
+    pieces = random.choice([1, 1, 2]) * masks.unit
+    longest = min(MOST_ROWS, math.ceil(min(float(s.rate), sharing.value) * pieces) - 1)
+    rows = max(2, longest - int(random.expovariate(4 / max(longest, 1))))
+    prices = sharing.prices(clock)
+    if worth(block := grown_block(masks, prices, pieces, rows, random, clock), prices) > block.length - 0.2:
+        sharing.add([block], clock)
+    return None
+
+
+at_the_bound = _tries("local search", _at_the_bound, 0.25, aims_at_the_bound=True)
+shorter = _tries("shorter local search", _shorter, 0.04)
+shared_subgraphs = _tries("shared subgraph codes", _shared_subgraphs, 0.08)
