@@ -19,18 +19,21 @@ _MOST_FOR_CYCLES, _MOST_FOR_PARTIAL_CLIQUES = 1000, 60  # messages
 def dear_cliques(masks: Masks, prices: Array, clock: Clock, cost: Callable[[int], float] = lambda _: 1) -> list[Block]:
     """Greedily from each message, and if that finds none, by branch and bound. The cost may not fall as one grows."""
     price, paying = prices.tolist(), mask_of(np.flatnonzero(prices > GAIN).tolist())
-    found = []
+    found = {}
     for i in members(paying):
-        clique, total, options = 0, 0.0, 1 << i
-        while options:
-            clock.tick(3 + options.bit_count() * 0.6)
-            among = options if clique else 0
-            j = max(members(options), key=lambda j: price[j] * (1 + (masks.mutual[j] & among).bit_count()))
-            clique, total, options = clique | 1 << j, total + price[j], (among or paying) & masks.mutual[j]
+        clique, total, options = 1 << i, price[i], masks.mutual[i]
+        while True:
             if total > cost(clique) + GAIN:
-                found.append((i, clique))
-    cliques = dict(found).values() or _first_dear_clique(masks, price, paying, cost, clock)
-    return list(map(clique_block, cliques))
+                found[i] = clique
+            if not options:
+                break
+            clock.tick(3 + options.bit_count() * 0.5)
+            size = options.bit_count() + 1  # a message is worth its price over the number that it shuts out
+            _, j = max(
+                ((price[j] + GAIN) / (size - (masks.mutual[j] & options).bit_count()), j) for j in members(options)
+            )
+            clique, total, options = clique | 1 << j, total + price[j], options & masks.mutual[j]
+    return list(map(clique_block, found.values() or _first_dear_clique(masks, price, paying, cost, clock)))
 
 
 def _first_dear_clique(

@@ -22,6 +22,7 @@ from entrobound.solvers.rational import Sparse
 
 GAIN = 1e-7  # the least that is no rounding error
 _HEAVIEST = 10**6
+_STEADY = 0.7
 _GRID = 60  # the shares of a rounded code are multiples of one such part of a message
 
 Pricing = Callable[[Array, Clock], Iterable[Block]]  # gives some blocks worth more than their length, if any is
@@ -57,10 +58,17 @@ class Sharing:
         return self._program.highs.values
 
     def complete(self, pricings: Sequence[Pricing], clock: Clock, enough: Fraction | int = 0) -> None:
-        """Add blocks until no pricing finds one, or the rate is low enough."""
+        """Add blocks until no pricing finds one, or the rate is low enough.
+
+        Prices swing widely from round to round, so blocks are first sought at a running average of them.
+        """
+        average = np.full(self.masks.n, 1.0)
         while True:
             prices = self.prices(clock)
-            if self.value < enough + GAIN or not any(self.add(priced(prices, clock), clock) for priced in pricings):
+            average = _STEADY * average + (1 - _STEADY) * prices
+            found = (priced(at, clock) for priced in pricings for at in (average, prices))
+            dear = ([block for block in blocks if worth(block, prices) > block.length + GAIN] for blocks in found)
+            if self.value < enough + GAIN or not any(self.add(blocks, clock) for blocks in dear):
                 return
 
     def shares(self, clock: Clock) -> list[tuple[Fraction, Block]]:

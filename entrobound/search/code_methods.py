@@ -21,7 +21,7 @@ from entrobound.solvers.errors import OutOfTime, TooLarge
 
 _KEPT_SEARCHES = 3  # solvers that keep their work, and their memory, between turns
 MOST_SYMBOLS = 6  # for each unit of weight, in a search that nobody asked for by name
-_FIRST_BLOCKS = 3000
+_FEW_BLOCKS = 1000
 
 
 class Kind(NamedTuple):
@@ -41,8 +41,9 @@ def greedy_cover(s: Standing, clock: Clock) -> Iterator[LinearCode]:
 
 
 def shared(s: Standing, kinds: Sequence[Kind], clock: Clock) -> Sharing:
-    """The best sharing of time between some kinds of block. Each is listed only so far as that is quick."""
-    sharing = Sharing(s.masks, [b for kind in kinds for b in islice(kind.listed(s.masks, clock), _FIRST_BLOCKS)], clock)
+    """The best sharing of time between some kinds of block. A kind that has few is listed at the start."""
+    lists = [list(islice(kind.listed(s.masks, clock), _FEW_BLOCKS + 5 * s.size)) for kind in kinds]
+    sharing = Sharing(s.masks, [b for blocks in lists if len(blocks) < _FEW_BLOCKS + 5 * s.size for b in blocks], clock)
     sharing.complete([partial(kind.priced, s.masks) for kind in kinds], clock, s.lower)
     return sharing
 
