@@ -23,15 +23,15 @@ def is_best_linear_rate(claim: BoundClaim) -> bool:
 
 
 def is_over_one_field(whole: Problem, witness: Witness) -> bool:
-    codes = list(_codes(whole, witness))
+    codes = list(codes_in(whole, witness))
     moduli = {code.modulus for _, code in codes} or {2}
     return any(all(_decodes(problem, code, modulus) for problem, code in codes) for modulus in moduli)
 
 
-def _codes(problem: Problem, witness: Witness) -> Iterator[tuple[Problem, LinearCode]]:
+def codes_in(problem: Problem, witness: Witness) -> Iterator[tuple[Problem, LinearCode]]:
     if isinstance(witness, Partition):
         for block, (_, inner) in zip(witness.problems(problem), witness.parts):
-            yield from _codes(block, inner)
+            yield from codes_in(block, inner)
     elif isinstance(witness, LinearCode):
         yield problem, witness
 

@@ -54,7 +54,7 @@ def check(
             raise TimeoutError("out of time: the certificate is neither accepted nor refused")
 
     expected = None if graph is None else read(graph)
-    evidence = certificate if isinstance(certificate, Evidence) else _load(certificate)
+    evidence = certificate if isinstance(certificate, Evidence) else load(certificate)
     if expected is not None and evidence.problem != expected:
         raise InvalidCertificate(f"it is about another problem: {_difference(evidence.problem, expected)}")
     try:
@@ -63,7 +63,8 @@ def check(
         raise InvalidCertificate("the parts are nested too deeply") from None
 
 
-def _load(source: Any) -> Evidence:
+def load(source: Any) -> Evidence:
+    """What is stored, not yet checked."""
     named = isinstance(source, str) and "{" not in source and (os.path.exists(source) or source.endswith(".json"))
     if named or isinstance(source, os.PathLike) or hasattr(source, "read"):
         source = read_bytes(source, MAX_BYTES)

@@ -49,6 +49,8 @@ class Colouring:
     def __init__(self, joined: Array, clique: list[int], colours: list[int]) -> None:
         self.joined, self.clique, self.needed = joined, clique, len(clique)
         self.colours = colours
+        self.independent: list[int] = []  # the largest set so far of which no two are confused
+        self.is_largest = False
         self._keep(colours)
 
     @property
@@ -60,22 +62,29 @@ class Colouring:
         if (self.joined & (table[:, None] == table)).any():
             raise AssertionError("a colouring gives two confused tuples one codeword")
         self.colours = np.unique(table, return_inverse=True)[1].tolist()
+        self._keep_independent(np.flatnonzero(np.equal(self.colours, np.bincount(self.colours).argmax())).tolist())
+
+    def _keep_independent(self, vertices: list[int]) -> None:
+        if self.joined[np.ix_(vertices, vertices)].any():
+            raise AssertionError("an independent set has two confused tuples")
+        self.independent = max(self.independent, sorted(vertices), key=len)
+        # All tuples are alike, so a clique and an independent set cannot together span more than the graph.
+        self.is_largest |= len(self.independent) == len(self.joined) // len(self.clique)
 
     def improve(self, clock: Clock) -> None:
         """Close the gap, or raise OutOfTime."""
         if self.needed < self.used:
             with attempt():
-                self.needed = max(self.needed, math.ceil(len(self.joined) / self._independence(clock.share(0.2))))
+                self.needed = max(self.needed, math.ceil(len(self.joined) / self.independence(clock.share(0.2))))
         while self.needed < self.used:
             if colours := self._colour(self.used - 1, clock):
                 self._keep(colours)
             else:
                 self.needed = self.used
 
-    def _independence(self, clock: Clock) -> int:
+    def independence(self, clock: Clock) -> int:
         """The size of the largest colour class. All tuples are alike, so some largest one holds the first."""
         apart = [mask_of(np.flatnonzero(~row).tolist()) & ~(1 << i) for i, row in enumerate(self.joined)]
-        best = math.ceil(len(apart) / self.used)
 
         def cliques_needed(among: int) -> Iterator[tuple[int, int]]:
             count = 0
@@ -87,18 +96,19 @@ class Colouring:
                     among ^= 1 << i
                     yield i, count
 
-        def extend(size: int, among: int) -> None:
-            nonlocal best
+        def extend(chosen: list[int], among: int) -> None:
             clock.tick(2 + among.bit_count())
-            best = max(best, size)
+            if len(chosen) > len(self.independent):
+                self._keep_independent(chosen)
             for i, count in reversed(list(cliques_needed(among))):
-                if size + count <= best:
+                if len(chosen) + count <= len(self.independent) or self.is_largest:
                     return
-                extend(size + 1, among & apart[i])
+                extend([*chosen, i], among & apart[i])
                 among ^= 1 << i
 
-        extend(1, apart[0])
-        return best
+        extend([0], apart[0])
+        self.is_largest = True
+        return len(self.independent)
 
     def _colour(self, count: int, clock: Clock) -> list[int] | None:
         from pysat.solvers import Solver

@@ -1,7 +1,7 @@
 """A linear code as the sums that are sent, and the sum by which each receiver decodes."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -31,7 +31,9 @@ class _Sums(NamedTuple):
     decoded: list[Formula]
 
 
-def _sums(problem: Problem, code: LinearCode, n: Notation) -> _Sums:
+def _sums(problem: Problem, code: LinearCode, n: Notation, *, hears: bool = True) -> _Sums:
+    """A receiver that does not hear the broadcast takes it to be 0."""
+
     def name(symbol: Symbol) -> str:
         return n.variable("X", symbol[0]) if problem.weights[symbol[0]] * code.symbols == 1 else n.piece(*symbol)
 
@@ -47,9 +49,9 @@ def _sums(problem: Problem, code: LinearCode, n: Notation) -> _Sums:
     decoded = []
     for receiver in problem.receivers:
         for symbol, recipe in enumerate(code.recipes(problem, receiver, lambda: None)):
-            terms = [(c, n.subscript("Y", str(k + 1))) for k, c in sorted(recipe.items())]
+            terms = [(c, n.subscript("Y", str(k + 1))) for k, c in sorted(recipe.items()) if hears]
             terms += named(known_terms(code, receiver, recipe))
-            reason = f"receiver {n.math(n.receiver_name(receiver))}"
+            reason = f"{'receiver' if hears else 'player'} {n.math(n.receiver_name(receiver))}"
             decoded.append(equation(name((receiver.wants, symbol)), terms, reason))
     unit = "unit of weight" if problem.is_weighted else "message"
     heading = (
@@ -64,6 +66,20 @@ def to_text(problem: Problem, code: LinearCode) -> str:
     width = max((len(f.reason) for f in decoded), default=0) + 1
     lines = [heading, *(f"  {' '.join(f.pieces)}" for f in sent), _DECODING]
     return "\n".join([*lines, *(f"  {f.reason + ':':<{width}} {' '.join(f.pieces)}" for f in decoded)]) + "\n"
+
+
+def strategy(codes: Sequence[tuple[Problem, LinearCode]]) -> str:
+    """For the guessing game, from codes on disjoint parts. All guess right whenever every sum of the codes is 0."""
+    lines = []
+    for problem, code in codes:
+        n, unit = Notation(problem), "unit of weight" if problem.is_weighted else "value"
+        chance = f"{code.modulus}^{len(code.rows)}"
+        lines.append(
+            f"With {counted(code.symbols, 'symbol')} modulo {code.modulus} for each {unit}, these guesses are all "
+            f"right at least once in {chance} times:"
+        )
+        lines += [f"  {f.reason} guesses {' '.join(f.pieces)}" for f in _sums(problem, code, n, hears=False).decoded]
+    return "\n".join(lines)
 
 
 def to_markdown(problem: Problem, code: LinearCode) -> str:

@@ -7,6 +7,8 @@ from entrobound.calls.conditional import ConditionalBound, conditional_bound
 from entrobound.calls.reporting import rate_report
 from entrobound.calls.results import Bound, Report
 from entrobound.certificates.certificate import Certificate
+from entrobound.certificates.code import Code
+from entrobound.certificates.loading import Stored
 from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.limits import DEFAULT_LIMIT
@@ -21,6 +23,7 @@ from entrobound.search.inequalities import SHANNON, Inequalities, named
 from entrobound.search.outside_solver import start_from_solver
 from entrobound.search.search import Search, searching
 from entrobound.search.shortening import certified, short_pieces, tidy
+from entrobound.search.starting import start_from
 from entrobound.search.stronger import UNFINISHED, Beyond, go_beyond
 from entrobound.solvers.clock import Clock
 
@@ -209,11 +212,13 @@ def rate(
     weights: Any = None,
     inequalities: str = "shannon",
     all: bool = False,
+    start: Code | Stored | None = None,
 ) -> Report:
     """Find the interval that holds the broadcast rate: a proved lower end, and a checked code for the upper end.
 
     It tries cheap things first, and stops once the two meet. With ``all`` it goes on to fill the
-    table of bounds. A bound for linear codes goes in that table, but is never the lower end.
+    table of bounds. A bound for linear codes goes in that table, but is never the lower end. ``start`` is a code of
+    your own, or its file, which the search then has to beat.
 
     Examples
     --------
@@ -223,10 +228,13 @@ def rate(
     """
     choice = named(inequalities)
     with searching(read(graph, weights=weights), time_limit) as search:
+        if start is not None:
+            start_from(search, start)
         report = rate_report(search, choice, all)
-    search.warn_unless(
-        not search.clock.expired or (report.settled and not all), "the interval is proved, but may narrow"
-    )
+    if report.value is None:
+        search.warn_unless(not search.clock.expired, "the interval is proved, but may narrow")
+    else:
+        search.warn_unless(not (all and search.clock.expired), "the rate is known, but the table has gaps")
     return report
 
 

@@ -17,6 +17,7 @@ from entrobound.entropy.problem import Problem, Receiver, counted, quoted
 from entrobound.formats import GraphLike, read
 from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.runtime.interrupts import running
+from entrobound.runtime.progress import status_line
 from entrobound.search import strategy
 from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock, attempt
@@ -125,7 +126,11 @@ def what_if(graph: GraphLike, *, time_limit: float | None = DEFAULT_LIMIT) -> Wh
     if (count := len(problem.receivers) * (len(problem.messages) - 1)) > MAX_CHANGES:
         raise InputError(f"what-if tries at most {MAX_CHANGES:,} changes of one arc, and this problem has {count:,}")
     changes = [ArcChange(r, m, m in r.knows) for r in problem.receivers for m in problem.messages if m != r.wants]
-    with running(time_limit) as clock:
+
+    def describe() -> str:
+        return f"{sum(change.effect != 'unknown' for change in changes)} of {len(changes)} changes are decided"
+
+    with running(time_limit) as clock, status_line(describe):
         base = _bound(problem, clock.share(0.5))
         with attempt():
             _decide(base, changes, clock)

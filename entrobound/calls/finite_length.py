@@ -30,6 +30,10 @@ class Confusion:
         The codeword, a number from 0, for each tuple of messages. No two confused tuples share one.
     at_least
         A number of codewords that every code needs.
+    independent_set
+        The most tuples found of which no two are confused: a storage code, and those on which all players guess right.
+    independence_number
+        Its size, or None if the search gave up before it was known to be the largest.
     """
 
     problem: Problem
@@ -38,6 +42,8 @@ class Confusion:
     code: Mapping[tuple[int, ...], int]
     at_least: int
     interrupted: bool = False
+    independent_set: tuple[tuple[int, ...], ...] = ()
+    independence_number: int | None = None
 
     @property
     def vertices(self) -> int:
@@ -58,6 +64,11 @@ class Confusion:
         """The code's finite-length rate, log(codewords) / log(alphabet)."""
         return math.log2(self.codewords) / math.log2(self.alphabet)
 
+    @property
+    def guessing_number(self) -> float:
+        """That of the independent set over this alphabet: log(its size) / log(alphabet)."""
+        return math.log2(len(self.independent_set)) / math.log2(self.alphabet)
+
     @cached_property
     def graph(self) -> nx.Graph:
         """The confusion graph, on tuples of message values."""
@@ -67,14 +78,21 @@ class Confusion:
         """The result as JSON data. ``code`` lists the codewords of the tuples in lexicographic order."""
         counts = {"vertices": self.vertices, "edges": self.edges, "chromatic_number": self.chromatic_number}
         more = {"alphabet": self.alphabet, "at_least": self.at_least, "codewords": self.codewords}
-        return counts | more | {"code": list(self.code.values())}
+        independent = {
+            "independence_number": self.independence_number,
+            "independent_set": list(map(list, self.independent_set)),
+        }
+        return counts | more | independent | {"code": list(self.code.values())}
 
     def _verdict(self) -> str:
         chi = f"χ = {self.codewords}" if self.chromatic_number else f"{self.at_least} ≤ χ ≤ {self.codewords}"
+        size, least = len(self.independent_set), "" if self.independence_number else "at least "
         return (
             f"Over an alphabet of {self.alphabet}, the confusion graph has {self.vertices} vertices and {self.edges} "
             f"edges, and {chi}. {'The best code' if self.chromatic_number else 'The code found'} has the rate "
-            f"log {self.codewords} / log {self.alphabet} = {self.rate:.4f}."
+            f"log {self.codewords} / log {self.alphabet} = {self.rate:.4f}.\n"
+            f"Its independence number is {least}{size}, so the guessing number over this alphabet is {least}"
+            f"log {size} / log {self.alphabet} = {self.guessing_number:.4f}."
         )
 
     def __str__(self) -> str:
@@ -114,6 +132,13 @@ def confusion(graph: GraphLike, alphabet: int = 2, *, time_limit: float | None =
         colouring = graphs.Colouring(joined, np.flatnonzero(~table[:, held].any(1)).tolist(), sent.tolist())
         with attempt():
             colouring.improve(search.clock)
-    search.warn_unless(colouring.needed == colouring.used, "the code works, but one with fewer codewords may exist")
+            colouring.independence(search.clock)
+    if colouring.needed < colouring.used:
+        search.warn_unless(False, "the code works, but one with fewer codewords may exist")
+    else:
+        search.warn_unless(colouring.is_largest, "the code is the best, but a larger independent set may exist")
     code = dict(zip(tuples, colouring.colours))
-    return Confusion(problem, int(alphabet), int(joined.sum()) // 2, code, colouring.needed, search.clock.interrupted)
+    independent = tuple(tuples[k] for k in colouring.independent)
+    largest = len(independent) if colouring.is_largest else None
+    edges, interrupted = int(joined.sum()) // 2, search.clock.interrupted
+    return Confusion(problem, int(alphabet), edges, code, colouring.needed, interrupted, independent, largest)

@@ -50,10 +50,12 @@ def rate_report(
         shannon = search.certificate(shannon_proof, codes_only=True)
     evidence: Evidence = {MAIS_KEY: _mais(search), inequalities.key: strongest}
     evidence[SHANNON.key] = shannon if shannon_is_exact else None
-    evidence[VECTOR_CODE_KEY] = code if code.symbols > 1 or fill_table else None
+    evidence[VECTOR_CODE_KEY] = code
     evidence |= _classic_codes(search)
     in_order = {row.key: evidence[row.key] for row in BOUNDS if row.key in evidence}
-    return Report(shannon if inequalities.linear_only else strongest, code, in_order, search.clock.interrupted)
+    certificate = shannon if inequalities.linear_only else strongest
+    by_field = search.codes_by_field() if search.settled and code.rate > search.lower == certificate.bound else ()
+    return Report(certificate, code, in_order, search.clock.interrupted, by_field)
 
 
 def _follow(search: Search, *phases: tuple[Plan, float]) -> None:

@@ -9,9 +9,11 @@ from entrobound.calls.statement_results import codes_of, listed, scope
 from entrobound.calls.tables import markdown_table, number, text_table
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
-from entrobound.certificates.fields import is_over_one_field
+from entrobound.certificates.export import sums
+from entrobound.certificates.export.layout import series
+from entrobound.certificates.fields import codes_in, is_over_one_field
 from entrobound.certificates.kernel.claims import LINEAR_CODES
-from entrobound.certificates.kernel.witnesses import Witness
+from entrobound.certificates.kernel.witnesses import Witness, only_codes
 from entrobound.certificates.statement import StatementCertificate
 from entrobound.certificates.storage import write_witness
 from entrobound.entropy.problem import Problem
@@ -37,7 +39,7 @@ MAIS_KEY, VECTOR_CODE_KEY = "mais", "vector_code"
 BOUNDS = (
     TableRow(MAIS_KEY, "MAIS", below=True),
     *map(_row_of, CHOICES),
-    TableRow(VECTOR_CODE_KEY, "vector code", below=False),
+    TableRow(VECTOR_CODE_KEY, "best code found", below=False),
     *(TableRow(scheme.key, scheme.title, below=False) for scheme in SCHEMES),
 )
 
@@ -135,6 +137,17 @@ class Bound:
         """The upper bound on the guessing number: the total weight less the bound."""
         return _guessing(self.problem, self.value)
 
+    @property
+    def strategy(self) -> str | None:
+        """How the players of the guessing game reach ``guessing_number``, if codes meet the bound."""
+        if self._witness is None or not self.optimal or not only_codes(self._witness):
+            return None
+        return sums.strategy(list(codes_in(self.problem, self._witness)))
+
+    @property
+    def _witness(self) -> Witness | None:
+        return (self.certificate.witness if isinstance(self.certificate, Certificate) else None) or self.ceiling
+
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
         facts: dict[str, Any] = {
@@ -152,8 +165,7 @@ class Bound:
         used = f"{named(self.inequalities).title} inequalities"
         if self.settled:
             return f"Optimal for {used}: a code meets it, so it is the broadcast rate."
-        codes = self.certificate.witness if isinstance(self.certificate, Certificate) else None
-        codes = codes or self.ceiling
+        codes = self._witness
         if self.optimal and self.holds_for == LINEAR_CODES and codes and is_over_one_field(self.problem, codes):
             return f"Optimal for {used}: a code meets it, so it is the best linear rate."
         if self.optimal and self.holds_for == LINEAR_CODES:
@@ -200,6 +212,7 @@ class Report:
     code: Code
     evidence: Mapping[str, Certificate | StatementCertificate | Code | None]
     interrupted: bool = False
+    _by_field: tuple[Code, ...] = ()
 
     @property
     def problem(self) -> Problem:
@@ -218,6 +231,25 @@ class Report:
         return self.lower == self.upper
 
     @property
+    def codes(self) -> tuple[Code, ...]:
+        """The best code; or where parts of the problem meet the bound only over different fields, one for each."""
+        return self._by_field or (self.code,)
+
+    @property
+    def _best_rate(self) -> Fraction:
+        return sum((code.rate for code in self.codes), Fraction())
+
+    @property
+    def value(self) -> Fraction | None:
+        """The broadcast rate, if the ``codes`` together meet the bound."""
+        return self.lower if self._best_rate == self.lower else None
+
+    @property
+    def strategy(self) -> str:
+        """How the players of the guessing game reach the lower end of ``guessing_number``."""
+        return sums.strategy([(code.problem, code.witness) for code in self.codes])
+
+    @property
     def bounds(self) -> dict[str, Fraction | None]:
         return {
             name: None if found is None else found.rate if isinstance(found, Code) else _bound_of(found)
@@ -232,22 +264,30 @@ class Report:
     @property
     def guessing_number(self) -> tuple[Fraction, Fraction]:
         """The interval that holds the guessing number: the total weight less the rate."""
-        return _guessing(self.problem, self.upper), _guessing(self.problem, self.lower)
+        return _guessing(self.problem, self._best_rate), _guessing(self.problem, self.lower)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
+        further = {"auxiliaries": self.auxiliaries, "codes": [code.to_dict() for code in self._by_field]}
         return {
             "lower": str(self.lower),
             "upper": str(self.upper),
             "settled": self.settled,
+            "value": None if self.value is None else str(self.value),
             "bounds": {name: None if value is None else str(value) for name, value in self.bounds.items()},
             "certificate": self.certificate.to_dict(),
             "code": self.code.to_dict(),
-        } | ({"auxiliaries": self.auxiliaries} if self.auxiliaries else {})
+        } | {key: items for key, items in further.items() if items}
 
     def _verdict(self) -> str:
         if self.settled:
             return f"Settled: the broadcast rate is {number(self.lower)}."
+        if self.value is not None:
+            moduli = series([str(code.modulus) for code in self.codes])
+            return (
+                f"Known: the broadcast rate is {number(self.lower)}. Codes modulo {moduli} meet it, each on its own "
+                f"messages. The best code found with one modulus has the rate {number(self.upper)}."
+            )
         verdict = f"Open: the broadcast rate is between {number(self.lower)} and {number(self.upper)}."
         linear_bounds = [self.bounds.get(row.key) for row in BOUNDS if row.linear_only]
         return f"{verdict} No linear code does better." if self.upper in linear_bounds else verdict
@@ -264,10 +304,12 @@ class Report:
         table = text_table(self._rows())
         if None in self.bounds.values():
             table += "\n  (-: not computed)"
-        code = str(self.code) if len(self.code.rows) <= 40 else f"The code has {len(self.code.rows)} rows."
+        code = "\n\n".join(str(c) if len(c.rows) <= 40 else f"The code has {len(c.rows)} rows." for c in self.codes)
         return "\n".join([self.problem.summary(), self._verdict(), "", table, *listed(self.auxiliaries), "", code])
 
     def __repr__(self) -> str:
+        if self._by_field:
+            return f"<Report: known to be {self.lower}, by codes over {len(self.codes)} fields>"
         return f"<Report: settled at {self.lower}>" if self.settled else f"<Report: open, {self.lower} to {self.upper}>"
 
     def _repr_markdown_(self) -> str:

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 from argparse import Namespace
+from pathlib import Path
 from typing import Any
 
 import entrobound
@@ -25,6 +26,7 @@ from entrobound.cli.options import (
     problem_of,
     reading_flags,
     solving,
+    source_named,
     variant_of,
 )
 from entrobound.entropy.problem import quoted
@@ -33,13 +35,15 @@ from entrobound.formats.writing import STATEMENTS
 
 
 def _report(options: Namespace, result: Any, guessing: Any = None, sentence: str = "") -> int:
-    """Print a result, with its guessing number if that was asked for."""
+    """Print a result, with its guessing number and the players' strategy if that was asked for."""
     asked = getattr(options, "guessing", False)
+    strategy = result.strategy if asked else None
     if options.json:
-        emit(storage.dumps(result.to_dict() | ({"guessing_number": guessing} if asked else {})))
+        emit(storage.dumps(result.to_dict() | ({"guessing_number": guessing, "strategy": strategy} if asked else {})))
     else:
         first, _, rest = str(result).partition("\n")
-        emit("\n".join([first, sentence, rest] if asked else [first, rest]), ascii=options.ascii)
+        lines = [first, *([sentence] if asked else []), rest, *(["", strategy] if strategy else [])]
+        emit("\n".join(lines), ascii=options.ascii)
     return INTERRUPTED if getattr(result, "interrupted", False) else DONE
 
 
@@ -119,9 +123,10 @@ def show(options: Namespace) -> int:
 
 def rate(options: Namespace) -> int:
     """bound the broadcast rate from both sides, with a proof and a code"""
-    report = entrobound.rate(problem_of(options), all=options.all, **solving(options))
+    start = None if options.start is None else source_named("-") if options.start == "-" else Path(options.start)
+    report = entrobound.rate(problem_of(options), all=options.all, start=start, **solving(options))
     least, most = report.guessing_number
-    interval = number(least) if report.settled else f"between {number(least)} and {number(most)}"
+    interval = number(least) if least == most else f"between {number(least)} and {number(most)}"
     status = _report(
         options, report, {"at_least": str(least), "at_most": str(most)}, f"The guessing number is {interval}."
     )

@@ -67,7 +67,7 @@ def _inequalities(command: Parser) -> None:
 def _solving(command: Parser) -> None:
     _weights(command)
     _inequalities(command)
-    command.add_argument("--guessing", action="store_true", help="also state the result as a guessing number")
+    command.add_argument("--guessing", action="store_true", help="also give the guessing number and strategy")
 
 
 def _given(command: Parser) -> None:
@@ -162,6 +162,7 @@ def _parser() -> Parser:
 
     command = add(commands.rate, _graph, _timed, _solving, _printed)
     command.add_argument("--all", action="store_true", help="compute every bound in the table")
+    command.add_argument("--start", metavar="CODE", help="begin from this code of your own, as JSON")
     command.add_argument("--code", metavar="FILE", help="save the code here, in the form that the name implies")
 
     command = add(commands.confusion, _graph, _timed, _printed)

@@ -23,6 +23,7 @@ from entrobound.lp.joining import acyclic_proof
 from entrobound.regions.rate_tuples import RateTuple, achieve, separate
 from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.runtime.interrupts import running
+from entrobound.runtime.progress import status_line
 from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock, attempt
 from entrobound.solvers.exact import ExactProgram
@@ -100,7 +101,7 @@ def holds(
         stated = [(list(inequality.items()), exact_number(at_most, "the right side"))]
     inequalities = [(_rates(problem, terms), limit) for terms, limit in stated]
     verdict = Verdict(problem, None)
-    with running(time_limit) as clock, attempt():
+    with running(time_limit) as clock, status_line(lambda: "the inequality is undecided so far"), attempt():
         verdicts = (_verdict(problem, rates, limit, clock) for rates, limit in inequalities)
         verdict = min(verdicts, key=bool)  # all of them must hold
     if verdict.holds is None:

@@ -182,6 +182,17 @@ class Search:
             raise InputError(_TOO_FINE) from None
         return Code(self.problem, modulus, code.symbols, code.rows).verify(checker)
 
+    def codes_by_field(self) -> tuple[Code, ...]:
+        """The components' best codes, joined for each modulus. Each is a checked code of its own messages."""
+        found, rest = [], self._rest
+        for modulus in sorted({s.codes[0].modulus for s in self.standings}):
+            own = [s for s in self.standings if s.codes[0].modulus == modulus]
+            part = self.problem.induced([*rest, *(message for s in own for message in s.problem.messages)])
+            code = side_by_side([*(s.codes[0] for s in own), self._plain_code(rest)], modulus, len(part.messages))
+            found.append(Code(part, modulus, code.symbols, code.rows).verify(self.final_checker()))
+            rest = []
+        return tuple(found)
+
     def _ported(self, s: Standing, codes: Sequence[LinearCode], modulus: int) -> LinearCode:
         """The first of the codes that works with this modulus; uncoded, if none does."""
         for code in codes:

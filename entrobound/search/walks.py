@@ -60,7 +60,7 @@ def _at_the_bound(s: Standing, random: Random, clock: Clock) -> LinearCode | Non
     questions = [q for t in counts for p in PRIMES if (q := Question(p, t, int(s.lower * t))) not in s.refuted]
     if not questions:
         raise TooLarge
-    odds = [(2 if ranks.are_whole(suggested, q.symbols) else 1) / q.symbols**3 for q in questions]
+    odds = [(2 if ranks.are_whole(suggested, q.symbols) else 1) / q.symbols**5 for q in questions]
     (question,) = random.choices(questions, odds)
     is_guided = ranks.are_whole(suggested, question.symbols) and random.random() < 0.5
     return _walk(s, question, forced | suggested if is_guided else forced, random, clock)
@@ -70,7 +70,7 @@ def _shorter(s: Standing, random: Random, clock: Clock) -> LinearCode | None:
     shapes = [Question(2, t, math.ceil(s.rate * t) - 1) for t in _symbol_counts(s)]
     if not (questions := [q for q in shapes if s.lower * q.symbols < q.rows <= MOST_ROWS and q not in s.refuted]):
         raise TooLarge
-    (question,) = random.choices(questions, [1 / q.symbols**2 for q in questions])
+    (question,) = random.choices(questions, [1 / q.symbols**3 for q in questions])
     return _walk(s, question, {}, random, clock)
 
 
@@ -79,19 +79,25 @@ def _walk(
 ) -> LinearCode | None:
     """One walk. Each doubling of its length is half as likely, since no one length suits every problem."""
     (prime, symbols, rows), masks = question, s.masks
-    powers = [of_prime_order(random_element(s.generators, random), random) for _ in range(3)] if s.generators else []
-    symmetry = max(filter(None, powers), key=lambda power: power[1] * random.random(), default=None)
+    powers = [of_prime_order(random_element(s.generators, random), random) for _ in range(6)] if s.generators else []
+    symmetry = max(filter(None, powers), key=lambda power: power[1] * random.uniform(0.5, 1), default=None)
     with suppress(TooLarge):
-        if symmetry and random.random() < 0.85:  # these are short: they end soon or never
+        if symmetry and random.random() < 0.93:  # these are short: they end soon or never
             invariance = random_invariance(masks, *symmetry, symbols, rows, random)
-            walk, doublings = Walk(Equations(masks, symbols, rows, clock, invariance), prime, clock.work), 1
-            if random.random() < 0.8:
+            walk, doublings = (
+                Walk(Equations(masks, symbols, rows, clock, invariance), prime, clock.work),
+                random.randrange(4) // 3,
+            )
+            if random.random() < 0.9:
                 walk.anchor(masks, invariant_acyclic_set(masks, invariance.automorphism, random), {})
         else:
-            walk, doublings = Walk(Equations(masks, symbols, rows, clock), prime, clock.work), 5
+            walk, doublings = (
+                Walk(Equations(masks, symbols, rows, clock), prime, clock.work),
+                min(5, int(-math.log2(1 - random.random()))),
+            )
             if random.random() < 0.3:
                 walk.anchor(masks, masks.mask(s.acyclic), known)
-        if walk.run(_SWEEPS << min(doublings, int(-math.log2(1 - random.random()))), clock):
+        if walk.run(_SWEEPS << doublings, clock):
             return as_code(masks, prime, symbols, walk.sums())
     clock.tick(1000)
     return None

@@ -12,8 +12,6 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components, dijkstra
 
 from entrobound.entropy.sets import Array, members
 from entrobound.entropy.setting import Auxiliary, Common, Copy
@@ -70,6 +68,8 @@ class Branch:
     new = 0  # the atoms that the parent lacks
 
     def __init__(self, closed: Array, column: Array, start: int, further: list[Array], clock: Clock) -> None:
+        from scipy import sparse
+
         self.closed, self.column, self.n = closed, column, len(closed).bit_length() - 1
         self.start, self.width, self.everything = start, max(start, int(column.max()) + 1), len(closed) - 1
         found = np.concatenate([*further, *_elemental_rows(closed, clock)])
@@ -166,6 +166,9 @@ class Extended(Branch):
 
     def _merge(self, sets: Array) -> Array:
         """The column of each set: that of the nearest equal set of the parent, if there is one."""
+        from scipy import sparse
+        from scipy.sparse.csgraph import connected_components, dijkstra
+
         parent, ends = self.parent, np.concatenate(list(self.equal.values()))
         graph = sparse.csr_array((np.ones(len(ends)), (np.resize(sets, len(ends)), ends)), (len(sets), len(sets)))
         _, least = np.unique(connected_components(graph, directed=False)[1], return_index=True)
