@@ -4,6 +4,7 @@ from typing import Any, Self
 
 from entrobound.certificates import storage
 from entrobound.certificates.export import latex, markdown, script, text
+from entrobound.certificates.export.lean import file as lean
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.rules import SetInequality, rules_in
 from entrobound.certificates.kernel.statements import StatementClaim, check_statement
@@ -56,6 +57,10 @@ class Exports:
     def to_python(self) -> str:
         """A script that holds the proof and checks it with the standard library alone."""
         return script.to_python(self._claim)
+
+    def to_lean(self) -> str:
+        """One file for Lean 4, with no library: the theorem, from the laws of entropy as hypotheses, and its proof."""
+        return lean.to_lean(self._claim)
 
     def _repr_markdown_(self) -> str:
         return self.to_markdown()

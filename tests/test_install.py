@@ -37,4 +37,5 @@ def test_an_install_with_no_compiler_runs_beside_a_users_own_modules(source, pro
     assert "CERTIFICATE" in run(
         tmp_path / "env/bin/python", "-m", "entrobound", "prove", "C5", "--format", "python", cwd=tmp_path
     )
+    assert "theorem main" in run(tmp_path / "env/bin/entrobound", "prove", "C5", "--format", "lean", cwd=tmp_path)
     shutil.rmtree(tmp_path / "env")

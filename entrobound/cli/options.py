@@ -14,8 +14,8 @@ from entrobound.cli.console import complain
 from entrobound.formats.statements.coding import Variant
 
 DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
-EXPORTS = ("text", "markdown", "latex", "json", "python")
-_BY_SUFFIX = {".md": "markdown", ".tex": "latex", ".json": "json", ".py": "python"}
+EXPORTS = ("text", "markdown", "latex", "json", "python", "lean")
+_BY_SUFFIX = {".md": "markdown", ".tex": "latex", ".json": "json", ".py": "python", ".lean": "lean"}
 
 
 def reading_flags(options: Namespace) -> dict[str, Any]:

@@ -66,7 +66,7 @@ def _export(options: Namespace, certificates: list[entrobound.StatementCertifica
     """Readable proofs follow one another. Where a file holds one certificate, several get numbered files."""
     form = export_format(options, options.output)
     texts = [exported(certificate, form, options) for certificate in certificates]
-    if len(texts) > 1 and (form in ("json", "python") or options.standalone):
+    if len(texts) > 1 and (form in ("json", "python", "lean") or options.standalone):
         if options.output in (None, "-"):
             raise InputError(f"there are {len(texts)} certificates; give -o FILE for a file of each, or use --json")
         path = Path(options.output)
