@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
+import code_measures
 import graphs
 import measures
 import statement_measures
@@ -73,6 +74,14 @@ def proofs(_: argparse.Namespace) -> Iterator[Row]:
     yield from measures.beyond_shannon()
 
 
+def codes(options: argparse.Namespace) -> Iterator[Row]:
+    entrobound.rate("&GMOzA@YRGWH?")  # pays for compiling
+    yield from code_measures.known_codes()
+    yield code_measures.thinned_eight()
+    if options.release:
+        yield code_measures.intervals(options.release)
+
+
 def statements(options: argparse.Namespace) -> Iterator[Row]:
     yield from statement_measures.textbook()
     if options.cai:
@@ -92,7 +101,7 @@ def regions(_: argparse.Namespace) -> Iterator[Row]:
 
 SECTIONS: dict[str, Callable[[argparse.Namespace], Iterator[Row]]] = {
     section.__name__: section
-    for section in (speed, reach, hard, release, frontier, proofs, statements, censuses, regions)
+    for section in (speed, reach, hard, release, frontier, proofs, codes, statements, censuses, regions)
 }
 
 

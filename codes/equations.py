@@ -42,8 +42,12 @@ def random_invariance(masks: Masks, g: Permutation, order: int, symbols: int, ro
 
 
 def invariant_acyclic_set(masks: Masks, g: Permutation, random: Random) -> int:
-    """A random one that no further orbit can join."""
-    found, orbits = 0, list(map(mask_of, cycles_of(g)))
+    """The heaviest of a few random ones that no further orbit can join."""
+    return max((_acyclic_orbits(masks, list(map(mask_of, cycles_of(g))), random) for _ in range(4)), key=masks.weight)
+
+
+def _acyclic_orbits(masks: Masks, orbits: list[int], random: Random) -> int:
+    found = 0
     for orbit in sorted(random.sample(orbits, len(orbits)), key=int.bit_count, reverse=True):
         if masks.closure(masks.everything ^ found ^ orbit) == masks.everything:
             found |= orbit
@@ -55,8 +59,8 @@ class Equations:
 
     Attributes
     ----------
-    symbols
-        That of each column.
+    symbols, per_weight
+        The symbol of each column, and how many a unit of weight has.
     owner, image
         For each node, the column of its symbol, and the node to which the symmetry takes it.
     links
@@ -67,6 +71,7 @@ class Equations:
         self, masks: Masks, symbols: int, rows: int, clock: Clock, invariance: Invariance | None = None
     ) -> None:
         self.rows, self.rotation = rows, (invariance.order, invariance.row_cycles) if invariance else (1, 0)
+        self.masks, self.per_weight = masks, symbols
         clock.tick(masks.sweep_work)
         lengths = [w * symbols // masks.unit * (i in masks.least_known) for i, w in enumerate(masks.weights)]
         lacking = {knows: masks.everything ^ knows for _, knows in masks.receivers}

@@ -5,11 +5,12 @@ In a linear code, the columns outside a set S have the rank F(S) − w(S).
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import combinations
 
-from entrobound.certificates.kernel.polymatroid import Polymatroid
+from entrobound.certificates.kernel.polymatroid import Polymatroid, SetFunction, orbits_of
 from entrobound.certificates.kernel.rules import Part, Parts, Symmetry
 from entrobound.entropy.masks import Masks
-from entrobound.entropy.sets import Permutation, image
+from entrobound.entropy.sets import Permutation, image, mask_of
 from entrobound.solvers.clock import Clock
 
 _MOST_IMAGES = 2000
@@ -39,9 +40,12 @@ def forced_ranks(masks: Masks, proof: Part, generators: Sequence[Permutation], c
     return _ranks(masks, F)
 
 
-def suggested_ranks(masks: Masks, witness: Polymatroid) -> dict[int, Fraction]:
-    """Those that a code would have if it had this polymatroid's entropies. Another code may have others."""
-    return _ranks(masks, {masks.mask(names): value for names, value in witness.values})
+def suggested_ranks(masks: Masks, witness: Polymatroid, clock: Clock) -> dict[int, Fraction]:
+    """Those of the listed sets and of all pairs, in a code with this polymatroid's entropies. Another may differ."""
+    listed = orbits_of(witness.values, list(map(dict, witness.symmetries)), clock.tick)
+    sets = [masks.mask(names) for orbit, _ in listed for names in orbit][:_MOST_IMAGES]
+    sets += [masks.everything ^ mask_of(pair) for pair in combinations(range(masks.n), 2)]
+    return _ranks(masks, dict(zip(sets, SetFunction(masks.problem, listed, clock.tick).at(map(masks.labels, sets)))))
 
 
 def _ranks(masks: Masks, F: Mapping[int, Fraction]) -> dict[int, Fraction]:
@@ -59,3 +63,9 @@ def spanning_set(masks: Masks, acyclic: int, ranks: Mapping[int, Fraction], i: i
         if mask >> i & 1 and masks.weight(mask & acyclic) == masks.whole(rank):
             spanning = mask & (acyclic if spanning is None else spanning)
     return spanning
+
+
+def overlap(masks: Masks, ranks: Mapping[int, Fraction], i: int, j: int) -> Fraction:
+    """How much the spans of two messages' columns must share, so far as the ranks say."""
+    both = Fraction(masks.weight(pair := 1 << i | 1 << j), masks.unit)
+    return both - ranks.get(pair, both)

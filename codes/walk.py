@@ -5,17 +5,19 @@ of its own symbol, and 0 with that of every other that the receiver lacks. With 
 equations are linear in any one, so a step solves them for one vector, leaving out the lightest that cannot hold.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import chain, groupby, repeat
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
 from entrobound.codes.blocks import Sum
 from entrobound.codes.equations import Equations
-from entrobound.codes.ranks import spanning_set
-from entrobound.entropy.masks import Masks
-from entrobound.entropy.sets import Array, mask_of
+from entrobound.codes.ranks import overlap, spanning_set
+from entrobound.entropy.sets import Array, mask_of, members
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import TooLarge
 
@@ -40,15 +42,35 @@ class Walk:
         self._is_free = np.ones(nodes, bool)
         self.restore(State(np.zeros((nodes, 2), np.int64), np.ones(len(equations.symbols), bool)))
 
-    def anchor(self, masks: Masks, acyclic: int, ranks: Mapping[int, Fraction]) -> None:
-        """Hold an acyclic set's columns as unit vectors, and the others to the rows that some ranks leave them."""
-        state, symbols, rows = self.save(), self.equations.symbols, self.equations.unit_rows(acyclic)
-        for column, row in rows.items():
+    def anchor(self, acyclic: int, ranks: Mapping[int, Fraction], random: Random) -> None:
+        """Hold an acyclic set's columns as unit vectors, and the others to the rows that some ranks leave them.
+
+        Where a message overlaps with one of that set, so many of its columns lie in that one's rows.
+        """
+        equations, state = self.equations, self.save()
+        masks, rows_of = equations.masks, defaultdict[int, int](int)
+        for column, row in equations.unit_rows(acyclic).items():
             state.vectors[column], self._is_free[column] = (1 << row, 0), False
-        for column, (i, _) in enumerate(symbols):
-            if (spanning := spanning_set(masks, acyclic, ranks, i)) is not None:
-                self._allowed[column] = mask_of(row for k, row in rows.items() if spanning >> symbols[k][0] & 1)
+            rows_of[equations.symbols[column][0]] |= 1 << row
+        for i, columns in groupby(range(len(equations.symbols)), lambda column: equations.symbols[column][0]):
+            if not acyclic >> i & 1:
+                shares = (
+                    overlap(masks, ranks, i, j) * equations.per_weight + random.random() for j in members(acyclic)
+                )
+                inside = [rows_of[j] for j, share in zip(members(acyclic), shares) for _ in range(int(share))]
+                spanning = spanning_set(masks, acyclic, ranks, i)
+                rest = (1 << equations.rows) - 1 if spanning is None else sum(rows_of[j] for j in members(spanning))
+                for column, allowed in zip(columns, chain(inside, repeat(rest))):
+                    self._allow(column, allowed)
         self.restore(state)
+
+    def _allow(self, column: int, rows: int) -> None:
+        """Hold a column to some rows, and its images to theirs. A message that the symmetry keeps stays free."""
+        equations, (order, cycles) = self.equations, self.equations.rotation
+        if order == 1 or equations.symbols[equations.image[column]][0] != equations.symbols[column][0]:
+            for _ in range(order):
+                self._allowed[column], column = rows, equations.image[column]
+                rows = mask_of((r + cycles) % (order * cycles) if r < order * cycles else r for r in members(rows))
 
     def save(self) -> State:
         return State(self._vectors.copy(), self._is_on.copy())

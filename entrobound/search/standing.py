@@ -15,7 +15,7 @@ from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.certificates.kernel.rules import Part
 from entrobound.certificates.kernel.witnesses import Witness
-from entrobound.codes.ranks import forced_ranks
+from entrobound.codes.ranks import forced_ranks, suggested_ranks
 from entrobound.codes.search import CodeSearch
 from entrobound.codes.sharing import Sharing
 from entrobound.entropy.acyclic import AcyclicSets, Greedy
@@ -84,6 +84,7 @@ class Standing:
         self.sharing: Sharing | None = None  # of time between the codes of subgraphs
         self.shared_at = math.inf  # its value when it last gave a code
         self._forced: dict[Fraction, dict[int, Fraction]] = {}
+        self._suggested: dict[int, Fraction] = {}
         self._higher: dict[Fraction, Family] = {}
 
     @property
@@ -158,6 +159,12 @@ class Standing:
             generators = self.generators if self.proof else []
             self._forced = {self.lower: forced_ranks(self.masks, self.best_proof, generators, clock)}
         return self._forced[self.lower]
+
+    def suggested_ranks(self, clock: Clock) -> dict[int, Fraction]:
+        """Those of the optimal polymatroid, once there is one."""
+        if not self._suggested and self.optimal and isinstance(self.witness, Polymatroid):
+            self._suggested = suggested_ranks(self.masks, self.witness, clock.whole())
+        return self._suggested
 
     @cached_property
     def masks(self) -> Masks:

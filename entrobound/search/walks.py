@@ -8,7 +8,6 @@ from functools import partial
 from random import Random
 
 from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.certificates.kernel.polymatroid import Polymatroid
 from entrobound.codes import pricing, ranks
 from entrobound.codes.blocks import as_code
 from entrobound.codes.equations import Equations, invariant_acyclic_set, random_invariance
@@ -55,15 +54,14 @@ def _symbol_counts(s: Standing) -> range:
 def _at_the_bound(s: Standing, random: Random, clock: Clock) -> LinearCode | None:
     """Mostly with the fewest symbols that the forced ranks allow, or with those of the optimal polymatroid."""
     forced = s.forced_ranks(clock)
-    suggested = ranks.suggested_ranks(s.masks, s.witness) if s.optimal and isinstance(s.witness, Polymatroid) else {}
+    suggested = s.suggested_ranks(clock)
     counts = [t for t in _symbol_counts(s) if ranks.are_whole(forced | {0: s.lower}, t) and s.lower * t <= MOST_ROWS]
     questions = [q for t in counts for p in PRIMES if (q := Question(p, t, int(s.lower * t))) not in s.refuted]
     if not questions:
         raise TooLarge
     odds = [(2 if ranks.are_whole(suggested, q.symbols) else 1) / q.symbols**5 for q in questions]
     (question,) = random.choices(questions, odds)
-    is_guided = ranks.are_whole(suggested, question.symbols) and random.random() < 0.5
-    return _walk(s, question, forced | suggested if is_guided else forced, random, clock)
+    return _walk(s, question, suggested | forced if random.random() < 0.8 else forced, random, clock)
 
 
 def _shorter(s: Standing, random: Random, clock: Clock) -> LinearCode | None:
@@ -89,14 +87,14 @@ def _walk(
                 random.randrange(4) // 3,
             )
             if random.random() < 0.9:
-                walk.anchor(masks, invariant_acyclic_set(masks, invariance.automorphism, random), {})
+                walk.anchor(invariant_acyclic_set(masks, invariance.automorphism, random), known, random)
         else:
             walk, doublings = (
                 Walk(Equations(masks, symbols, rows, clock), prime, clock.work),
                 min(5, int(-math.log2(1 - random.random()))),
             )
             if random.random() < 0.3:
-                walk.anchor(masks, masks.mask(s.acyclic), known)
+                walk.anchor(masks.mask(s.acyclic), known, random)
         if walk.run(_SWEEPS << doublings, clock):
             return as_code(masks, prime, symbols, walk.sums())
     clock.tick(1000)
@@ -124,6 +122,6 @@ def _shared_subgraphs(s: Standing, random: Random, clock: Clock) -> LinearCode |
     return None
 
 
-at_the_bound = _tries("local search", _at_the_bound, 0.25, aims_at_the_bound=True)
+at_the_bound = _tries("local search", _at_the_bound, 0.3, aims_at_the_bound=True)
 shorter = _tries("shorter local search", _shorter, 0.04)
 shared_subgraphs = _tries("shared subgraph codes", _shared_subgraphs, 0.08)
