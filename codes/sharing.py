@@ -84,7 +84,7 @@ class Sharing:
         if common_denominator([share for share, _ in shares]) <= _GRID:
             return share_time(self.masks, shares)
         cheap = [block for block in self.blocks if block.length - worth(block, prices) < 0.3 or block.length == 1]
-        counts = whole_shares(cheap, [weight * _GRID for weight in self.masks.weights], clock, spare=3)
+        counts = whole_shares(cheap, [weight * _GRID for weight in self.masks.weights], clock, spare=2)
         return share_time(self.masks, [(Fraction(count, _GRID), block) for count, block in zip(counts, cheap)])
 
 

@@ -11,13 +11,13 @@ from entrobound.entropy.masks import Masks
 from entrobound.entropy.sets import Array
 from entrobound.solvers.clock import Clock
 
-_SWEEPS = 60  # for one more symbol
-_PATIENCE = 4  # symbols that may fail to fit
+_SWEEPS = 250  # for one more symbol
+_PATIENCE = 2  # symbols that may fail to fit
 
 
-def grown_block(masks: Masks, prices: Array, pieces: int, rows: int, random: Random, clock: Clock) -> Block:
-    """A binary code of so many rows, on up to so many pieces of each message. The dearest are fitted in first."""
-    equations = Equations(masks, pieces, rows, clock)
+def grown_block(masks: Masks, prices: Array, rows: int, random: Random, clock: Clock) -> Block:
+    """A binary code of so many rows, on whichever symbols fit. The dearest are fitted in first."""
+    equations = Equations(masks, masks.unit, rows, clock)
     walk, worth = Walk(equations, 2, random.getrandbits(60)), [prices[i] for i, _ in equations.symbols]
     order = sorted(range(len(worth)), key=lambda k: -(worth[k] + 0.02) * random.lognormvariate(0, 0.15))
     best, failures = State(walk.save().vectors, np.zeros(len(worth), bool)), 0

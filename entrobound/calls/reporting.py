@@ -23,6 +23,7 @@ CLASSIC_COVERS = strategy.CLASSIC_COVERS, 0.1
 STRUCTURED_CODES = strategy.STRUCTURED_CODES, 0.3
 CHEAP_PROOFS = strategy.BOUND._replace(longest_round=0.5), 0.4
 CHEAP_CODES = strategy.QUICK_CODES, 0.4  # a code at the bound also shows that the bound is optimal
+SHORTER_CODES = strategy.SHORTER_CODES, 0.15
 EXACT_BOUND = strategy.BOUND_AND_CODES, 0.8
 BEYOND_SHANNON = 0.8
 CHEAP_TABLE = strategy.WHOLE_TABLE._replace(longest_round=1), 0.5
@@ -38,7 +39,7 @@ def rate_report(
     _follow(search, LARGEST_ACYCLIC_SET)
     if table:
         _follow(search, CLASSIC_COVERS)
-    _follow(search, STRUCTURED_CODES, CHEAP_PROOFS, CHEAP_CODES, EXACT_BOUND)
+    _follow(search, STRUCTURED_CODES, CHEAP_PROOFS, CHEAP_CODES, SHORTER_CODES, EXACT_BOUND)
     shannon_proof, shannon_is_exact = search.pieces(), search.optimal
     found = go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON)).certificate
     _find_codes(search, fill_table)

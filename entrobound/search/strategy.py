@@ -100,8 +100,9 @@ RATE = QUICK_CODES._replace(
     longest_round=15,
 )
 
-# The exact bound, while the upper end comes down too.
-BOUND_AND_CODES = BOUND._replace(rounds=(*BOUND.rounds, *(turn._replace(length=2 * turn.length) for turn in _WALKS)))
+# While the exact bound is still far off, the upper end can come down.
+SHORTER_CODES = Plan(rounds=_WALKS, goal=lambda s: s.optimal, longest_round=2)
+BOUND_AND_CODES = BOUND._replace(rounds=(*BOUND.rounds, *_WALKS))
 
 CLASSIC_COVERS = Plan(
     opening=(Turn(schemes.CLIQUE_COVER.method, 0.2), Turn(schemes.CYCLE_COVER.method, 0.2)), goal=lambda s: s.settled

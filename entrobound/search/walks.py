@@ -108,16 +108,15 @@ def _shared_subgraphs(s: Standing, random: Random, clock: Clock) -> LinearCode |
         raise TooLarge
     sharing = s.sharing = s.sharing or Sharing(masks, [], clock)
     sharing.complete(cheap, clock)
-    if sharing.value < min(float(s.rate), s.shared_at) - GAIN - (sharing.value - s.lower) / 10:
+    if sharing.value < min(float(s.rate), s.shared_at) - GAIN - (sharing.value - s.lower) / 20:
         s.shared_at = sharing.value
         with suppress(OutOfTime):
             if (code := sharing.short_code(clock.whole().share(at_most=1))).rate < s.rate:
                 return code
-    pieces = random.choice([1, 1, 2]) * masks.unit
-    longest = min(MOST_ROWS, math.ceil(min(float(s.rate), sharing.value) * pieces) - 1)
-    rows = max(2, longest - int(random.expovariate(4 / max(longest, 1))))
+    longest = min(MOST_ROWS, math.ceil(min(float(s.rate), sharing.value) * masks.unit) - 1)
+    rows = max(2, longest - int(random.expovariate(10 / max(longest, 1))))
     prices = sharing.prices(clock)
-    if worth(block := grown_block(masks, prices, pieces, rows, random, clock), prices) > block.length - 0.2:
+    if worth(block := grown_block(masks, prices, rows, random, clock), prices) > block.length - 0.2:
         sharing.add([block], clock)
     return None
 
