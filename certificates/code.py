@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any
 
 from entrobound.certificates import storage
-from entrobound.certificates.export import sums, text
+from entrobound.certificates.export import latex, sums, text
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.linear import LinearCode, Row, Symbol
 from entrobound.entropy.errors import InputError, brief
@@ -141,7 +141,7 @@ class Code:
 
     def to_latex(self, *, standalone: bool = False) -> str:
         """The same, as a LaTeX fragment that needs amsmath, or a whole document."""
-        return sums.to_latex(self.problem, self._checked, standalone)
+        return latex.code_to_latex(self.problem, self._checked, standalone)
 
     _repr_markdown_ = to_markdown
 

@@ -4,6 +4,7 @@ from typing import Any, Self
 
 from entrobound.certificates import storage
 from entrobound.certificates.export import latex, markdown, script, text
+from entrobound.certificates.export.layout import Request
 from entrobound.certificates.export.lean import file as lean
 from entrobound.certificates.kernel.checker import Checker
 from entrobound.certificates.kernel.rules import SetInequality, rules_in
@@ -50,9 +51,21 @@ class Exports:
         """The statement and its proof, in Markdown with math."""
         return markdown.to_markdown(self._claim)
 
-    def to_latex(self, *, standalone: bool = False) -> str:
-        """A theorem and its proof: a fragment that needs amsmath, or a whole document."""
-        return latex.to_latex(self._claim, standalone)
+    def to_latex(
+        self, *, standalone: bool = False, name: str | None = None, notation: bool = True, guessing: bool = False
+    ) -> str:
+        """A theorem and its proof: a fragment that needs amsmath, or a whole document.
+
+        Parameters
+        ----------
+        name
+            Of the problem or the statement, as plain text. By default, a graph's name in the catalogue.
+        notation
+            Whether to begin with the paragraph on notation.
+        guessing
+            Whether the theorem also bounds the guessing number.
+        """
+        return latex.to_latex(self._claim, standalone, Request(name=name, notation=notation, guessing=guessing))
 
     def to_python(self) -> str:
         """A script that holds the proof and checks it with the standard library alone."""

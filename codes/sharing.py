@@ -36,6 +36,7 @@ class Sharing:
             raise TooLarge
         self.masks, self.value = masks, float("inf")
         self.blocks: list[Block] = []
+        self._average: Array = np.ones(masks.n)
         self._seen: set[object] = set()
         self._program = ExactProgram()
         self._program.add_columns([0] * masks.n, [float("inf")] * masks.n)
@@ -62,11 +63,10 @@ class Sharing:
 
         Prices swing widely from round to round, so blocks are first sought at a running average of them.
         """
-        average = np.full(self.masks.n, 1.0)
         while True:
             prices = self.prices(clock)
-            average = _STEADY * average + (1 - _STEADY) * prices
-            found = (priced(at, clock) for priced in pricings for at in (average, prices))
+            self._average = _STEADY * self._average + (1 - _STEADY) * prices
+            found = (priced(at, clock) for priced in pricings for at in (self._average, prices))
             dear = ([block for block in blocks if worth(block, prices) > block.length + GAIN] for blocks in found)
             if self.value < enough + GAIN or not any(self.add(blocks, clock) for blocks in dear):
                 return

@@ -67,8 +67,9 @@ def latex_log(program, tmp_path):
     def run(source):
         (tmp_path / "proof.tex").write_text(source)
         command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "proof.tex"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-        assert done.returncode == 0, done.stdout[-1500:]
+        for _ in range(2 if "\\eqref" in source else 1):  # references are resolved in the second run
+            done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+            assert done.returncode == 0, done.stdout[-1500:]
         return done.stdout
 
     return run

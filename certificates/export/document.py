@@ -2,8 +2,10 @@
 
 from fractions import Fraction
 
+from entrobound.certificates.export import subject
 from entrobound.certificates.export.cited import inequalities_in
-from entrobound.certificates.export.layout import Document, Formula, Section, adding, cycles, series
+from entrobound.certificates.export.consequences import consequences
+from entrobound.certificates.export.layout import PLAIN, Document, Formula, Request, Section, adding, cycles, series
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.outline import Line, Outline, outline
 from entrobound.certificates.export.statement_document import statement_document
@@ -23,16 +25,27 @@ from entrobound.certificates.kernel.rules import (
 )
 from entrobound.certificates.kernel.statements import StatementClaim
 from entrobound.certificates.kernel.witnesses import only_codes
-from entrobound.entropy.problem import Receiver, plural
+from entrobound.entropy.problem import plural
 
 
-def document(claim: Claim | StatementClaim, notation: type[Notation]) -> Document:
+def document(claim: Claim | StatementClaim, notation: type[Notation], request: Request = PLAIN) -> Document:
     """The proof of a checked claim, in words and formulas."""
     if isinstance(claim, StatementClaim):
-        return statement_document(claim, notation)
+        return statement_document(claim, notation, request)
     n = notation(claim.problem)
-    sections = [_section(claim, section, n) for section in outline(claim).sections()]
-    return Document(_setting(claim, n), n.legend(), sections, _remark(claim))
+    sections = [_section(claim, section, n, request) for section in outline(claim).sections()]
+    setting = _setting(claim, n) if request.notation else ""
+    return Document(setting, n.legend(), sections, "" if request.codes else _remark(claim))
+
+
+def _subject(section: Outline, n: Notation, request: Request) -> str:
+    problem = section.problem
+    if request.is_brief:
+        name = None if section.number else request.name or subject.own_name(problem)
+        used = problem.receivers if request.codes and not section.number and not name else subject.used_in(section)
+        return subject.in_brief(problem, used, n, name, images=subject.uses_symmetry(section))
+    unwanted = [n.math(n.variable("X", x)) for x in problem.messages if not problem.side_information[x]]
+    return subject.in_full(problem, n) + (f", in which nobody wants {series(unwanted)}," if unwanted else "")
 
 
 def _setting(claim: Claim, n: Notation) -> str:
@@ -52,18 +65,17 @@ def _setting(claim: Claim, n: Notation) -> str:
     )
 
 
-def _section(claim: Claim, section: Outline, n: Notation) -> Section:
+def _section(claim: Claim, section: Outline, n: Notation, request: Request) -> Section:
     n.enter(section.problem)
     m, problem = n.math, section.problem
     goal = f"H(Y) {n.AT_LEAST} {n.side(section.bound)}"
     stated = goal
     if isinstance(claim, FacetClaim):
         stated = n.inequality(((x, claim.rates[x]) for x in problem.ordered(claim.rates)), claim.at_most)
-    subject = ", ".join(m(n.receiver(receiver)) for receiver in problem.receivers) or "with no receivers"
-    if unwanted := [x for x in problem.messages if not problem.side_information[x]]:
-        subject += f", in which nobody wants {series([m(n.variable('X', x)) for x in unwanted])},"
-    linear = "linear " if claim.holds_for == LINEAR_CODES else ""
-    statement = f"Every {linear}index code for the problem {subject} has {m(stated)}."
+    is_linear = claim.holds_for == LINEAR_CODES
+    statement = f"Every {'linear ' if is_linear else ''}index code for {_subject(section, n, request)} has {m(stated)}."
+    if isinstance(claim, BoundClaim) and not section.number:
+        statement = " ".join([statement, *consequences(problem, claim.bound, is_linear, request, n)])
 
     formulas = [Formula(line.number, _pieces(line, n), _reason(line, n)) for line in section.lines]
     opening = [f"Let {series([m(n.definition(s)) for s in n.names])}."] if n.names else []
@@ -107,7 +119,7 @@ def _pieces(line: Line, n: Notation) -> list[str]:
 
 def _reason(line: Line, n: Notation) -> str:
     if line.lemmas or isinstance(line.rules[0], Parts):
-        numbers = [str(lemma.number) for lemma in line.lemmas]
+        numbers = [n.lemma(lemma.number) for lemma in line.lemmas]
         return f"chain rule, with {plural('Lemma', len(numbers))} {series(numbers)}" if numbers else "entropy"
     # A size step and the final total show in the formula itself, so they are named only where they stand alone.
     telling = [rule for rule in line.rules if not isinstance(rule, Size | Total)]
@@ -128,11 +140,7 @@ def _because(rule: Rule, n: Notation) -> str:
 
 
 def _decoders(rule: Decode, n: Notation) -> str:
-    known, names = set(rule.given), []
-    for message in rule.adds:
-        knows = next(k for k in n.problem.side_information[message] if k <= known)
-        names.append(n.math(n.receiver_name(Receiver(message, knows))))
-        known.add(message)
+    names = [n.math(n.receiver_name(receiver)) for receiver in subject.decoders(rule, n.problem)]
     if len(names) == 1:
         return f"receiver {names[0]} decodes {n.math(n.variable('X', rule.adds[0]))}"
     return f"receivers {series(names)} decode in turn"
@@ -142,8 +150,9 @@ def _remark(claim: Claim) -> str:
     if not isinstance(claim, BoundClaim) or claim.witness is None:
         return ""
     if not only_codes(claim.witness):
-        return "The certificate's polymatroid shows that no proof from Shannon inequalities gives more."
+        return "No proof from Shannon inequalities gives more: a polymatroid meets the bound."
     if claim.holds_for == LINEAR_CODES and not is_best_linear_rate(claim):
-        return "The certificate's codes, over different fields, show that no proof from these inequalities gives more."
-    best = "best rate of a linear code" if claim.holds_for == LINEAR_CODES else "broadcast rate"
-    return f"The certificate's code meets the bound, which is therefore the {best}."
+        return "No proof from these inequalities gives more: codes over different fields meet the bound on the parts."
+    if claim.holds_for == LINEAR_CODES:
+        return "A code meets the bound, which is therefore the best rate of a linear code."
+    return "The rate is settled: a code meets the bound, which is therefore the broadcast rate."

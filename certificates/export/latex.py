@@ -1,96 +1,107 @@
-"""A proof as LaTeX. It needs amsmath alone, and uses the document's theorem environments where it has them."""
+"""A proof as LaTeX for a paper. It needs amsmath alone, and takes the paper's environments, numbers and width."""
 
+import hashlib
 import re
 from collections.abc import Iterable, Sequence
 
+from entrobound.certificates.export import sums
 from entrobound.certificates.export.document import document
-from entrobound.certificates.export.layout import Formula
-from entrobound.certificates.export.tex_notation import Tex
+from entrobound.certificates.export.layout import Formula, Request, Section
+from entrobound.certificates.export.tex_notation import Latex
 from entrobound.certificates.kernel.checker import Claim
+from entrobound.certificates.kernel.linear import LinearCode
 from entrobound.certificates.kernel.statements import StatementClaim
+from entrobound.entropy.problem import Problem
 
-_POINTS = {"=": 10, "+": 9, "-": 9, "(": 3.9, ")": 3.9, ",": 2.8, " ": 2}
-_ROOM = 310  # points for a row, beside its number, in a 10-point article
-_ENVIRONMENTS = r"""% Needs \usepackage{amsmath}.
-\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi
-\ifdefined\proof\else\newenvironment{proof}{\par\noindent\textit{Proof.} }{\par\medskip}\fi"""
+_SHORT = 32  # printed characters that fit any column
+_ROWS_IN_A_DISPLAY = 200  # amsmath holds a whole display in memory
+_STEP = r"""% Needs \usepackage{amsmath}.
+% \proofline{formula}{reason} is one line of a proof, which breaks to fit the column.
+\providecommand{\proofline}[2]{\parbox[b]{\dimexpr\linewidth-4.25em\relax}{\raggedright\hangindent1.5em\strut
+  $\relpenalty10000 \binoppenalty10000 #1$\penalty0 \hbox{}\nobreak\hskip1em plus1fill{\footnotesize#2}\strut}}"""
+_ENVIRONMENTS = {
+    "theorem": r"\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi",
+    "lemma": r"\ifdefined\lemma\else\newtheorem{lemma}{Lemma}\fi",
+    "proof": r"\ifdefined\proof\else\newenvironment{proof}{\par\noindent\textit{Proof.} }"
+    r"{\unskip\nobreak\hfill\rule{1.2ex}{1.2ex}\par\medskip}\fi",
+}
 
 
-def to_latex(claim: Claim | StatementClaim, standalone: bool) -> str:
-    """The statement and proof of a checked claim."""
-    setting, _, sections, remark = document(claim, Tex)
+def to_latex(claim: Claim | StatementClaim, standalone: bool, request: Request) -> str:
+    """The statement and proof of a checked claim. That no proof gives more is no part of it, and so is a comment."""
+    setting, _, sections, remark = document(claim, Latex, request._replace(is_brief=True))
+    has_a_problem = not isinstance(claim, StatementClaim) or claim.setting.coding is not None
+    title = f"[{{{Latex(Problem([], [])).title(request.name)}}}]" if request.name and not has_a_problem else ""
     blocks = [setting]
     for section in sections:
-        # Lemmas carry their own numbers, which the proof cites, whatever the host document counts.
-        statement = f"\\begin{{theorem}}\n{section.statement}\n\\end{{theorem}}"
-        if section.number:
-            statement = f"\\medskip\\noindent\\textbf{{Lemma {section.number}.}} {{\\itshape {section.statement}\\par}}"
-        body = [section.opening]
-        if section.formulas:
-            body = [section.opening or "We have", align(section.formulas)]
-        elif section.table:
-            body.append(align([Formula(0, [name.strip("$"), "= " + x.strip("$")], "") for name, x in section.table]))
-        blocks += [
-            statement,
-            "\n".join([r"\begin{proof}", *filter(None, body), section.closing, r"\end{proof}"]),
-        ]
-    return enclose([*blocks, remark], standalone, _ENVIRONMENTS)
+        kind, label = (
+            ("lemma", f"lem:{Latex.PREFIX}:{section.number}") if section.number else ("theorem", f"thm:{Latex.PREFIX}")
+        )
+        proof = _proof(section) if section.number or not request.codes else _both_ways(section, request)
+        blocks.append(f"\\begin{{{kind}}}{title}\\label{{{label}}}\n{section.statement}\n\\end{{{kind}}}")
+        blocks.append("\n".join([r"\begin{proof}", *filter(None, proof), r"\end{proof}"]))
+    text = _enclosed([*blocks, remark and f"% {remark}"], standalone)
+    return text.replace(Latex.PREFIX, hashlib.sha256("".join(blocks).encode()).hexdigest()[:6])
 
 
-def enclose(blocks: Iterable[str], standalone: bool, definitions: str = r"% Needs \usepackage{amsmath}.") -> str:
+def _proof(section: Section) -> list[str]:
+    if section.formulas:
+        return [section.opening or "We have", _display(section.formulas), section.closing]
+    table = [Formula(0, [name.strip("$"), "= " + value.strip("$")], "") for name, value in section.table]
+    return [section.opening, _display(table), section.closing]
+
+
+def _both_ways(section: Section, request: Request) -> list[str]:
+    codes = [part for problem, code in request.codes for part in _code(problem, code)]
+    guess = "In the guessing game, the players decode likewise, with 0 for every sum that is sent."
+    return [r"\emph{Converse.}", *_proof(section), r"\par\emph{Achievability.}", *codes, guess * request.guessing]
+
+
+def code_to_latex(problem: Problem, code: LinearCode, standalone: bool) -> str:
+    return _enclosed(["\n".join(_code(problem, code))], standalone)
+
+
+def _code(problem: Problem, code: LinearCode) -> list[str]:
+    heading, sent, decoded = sums.spelt(problem, code, Latex(problem))
+    return list(filter(None, [heading, _display(sent), sums.DECODING, _display(decoded)]))
+
+
+def _enclosed(blocks: Iterable[str], standalone: bool) -> str:
     """Paragraphs as a fragment, or as a whole document."""
-    body = "\n\n".join([r"\begingroup\allowdisplaybreaks\sloppy", *filter(None, blocks), "\\endgroup\n"])
+    body = "\n\n".join(
+        [r"\begingroup\allowdisplaybreaks\sloppy\relpenalty=2000", *filter(None, blocks), "\\endgroup\n"]
+    )
+    definitions = [_STEP, *(text for name, text in _ENVIRONMENTS.items() if f"\\begin{{{name}}}" in body)]
     if standalone:
-        head = "\\documentclass{article}\n\\usepackage{amsmath,amsthm}\n\\newtheorem{theorem}{Theorem}\n"
-        return f"{head}\\begin{{document}}\n{body}\\end{{document}}\n"
-    return f"{definitions}\n{body}"
+        head = [r"\documentclass{article}", r"\usepackage{amsmath,amsthm}", *definitions, r"\begin{document}"]
+        return "\n".join([*head, f"{body}\\end{{document}}\n"])
+    return "\n".join([*definitions, body])
 
 
-def align(formulas: Sequence[Formula]) -> str:
-    """Formulas in rows that fit the page, each with its reason after it. The number 0 gives no tag."""
-    rows = []
-    for formula in formulas:
-        own = _fill(_keep_sides_whole(formula.pieces))
-        words = re.findall(r"(?:\$[^$]*\$|[^\s$])+", f"({formula.reason})") if formula.reason else []
-        reason = [rf"\qquad\text{{{row}}}" for row in _fill(words, indent="")]
-        if len(reason) == 1 and _width(own[-1] + reason[0]) <= _ROOM:
-            own[-1] += " " + reason.pop()
-        if formula.number:
-            own[-1] += rf" \tag{{{formula.number}}}"
-        rows.append(" \\\\*\n".join(f"& {row}" for row in own + reason))
-    return "\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}"
+def _display(formulas: Sequence[Formula]) -> str:
+    """Each with its reason, and with the paper's next number unless its own is 0."""
+    kind, rows = "gather" if any(formula.number for formula in formulas) else "gather*", []
+    for number, pieces, reason in formulas:
+        reason = reason and (rf"\mbox{{({reason})}}" if _printed(reason) <= _SHORT + 10 else rf"\newline({reason})")
+        rows.append(
+            rf"\proofline{{{_breakable(pieces)}}}{{{reason}}}"
+            + (f" \\label{{eq:{Latex.PREFIX}:{number}}}" if number else "")
+        )
+    parts = (" \\\\\n".join(rows[k : k + _ROWS_IN_A_DISPLAY]) for k in range(0, len(rows), _ROWS_IN_A_DISPLAY))
+    return "\n".join(f"\\begin{{{kind}}}\n{part}\n\\end{{{kind}}}" for part in parts)
 
 
-def _keep_sides_whole(pieces: list[str]) -> list[str]:
-    """Join the terms of each side that fits on a row, so that rows break at relations."""
+def _breakable(pieces: Sequence[str]) -> str:
+    """A formula that breaks before its relations; if a side is long, before its terms; and at worst, after commas."""
     sides: list[list[str]] = []
     for piece in pieces:
-        if not sides or piece.startswith(("=", Tex.AT_LEAST)):
+        if not sides or piece.startswith(("=", Latex.AT_LEAST)):
             sides.append([])
-        sides[-1].append(piece)
-    return [piece for side in sides for piece in ([" ".join(side)] if _width(" ".join(side)) < _ROOM - 10 else side)]
+        sides[-1].append(piece if _printed(piece) <= _SHORT else re.sub("[,;]", r"\g<0>\\penalty3000 ", piece))
+    joined = ((r" \penalty300 " if _printed("".join(side)) > _SHORT else " ").join(side) for side in sides)
+    return r" \allowbreak ".join(joined)
 
 
-def _fill(pieces: list[str], indent: str = r"\quad{} ") -> list[str]:
-    room = _ROOM if indent else _ROOM - 20
-    rows = pieces[:1]
-    for piece in pieces[1:]:
-        if _width(f"{rows[-1]} {piece}") <= room:
-            rows[-1] += " " + piece
-        else:
-            rows.append(indent + piece)
-    return rows
-
-
-def _width(tex: str) -> float:
-    """A generous estimate, in points."""
-    tex = (
-        re.sub(r"\\(allowbreak|text|textup|mathrm|tfrac)\b", "", tex).replace(r"\qquad", "MMM").replace(r"\quad", "nn")
-    )
-    tex = re.sub(r"\\(ge|le|to|mid)\b", "=", tex)
-    tex = re.sub(r"\\[A-Za-z]+", "n", tex)
-    width = 0.0
-    for script, c in re.findall(r"[_^]\{((?:[^{}]|\{[^{}]*\})*)\}|(.)", tex):
-        width += sum(2.5 if x == "," else 6.5 if x.isupper() else 4.3 for x in script if x not in "{}")
-        width += 0 if c in "{}$" else _POINTS.get(c, 8.6 if c.isupper() else 4.7)
-    return width
+def _printed(tex: str) -> int:
+    """About how many characters it prints."""
+    return len(re.sub(r"[{}$_^]", "", re.sub(r"\\[A-Za-z]+", "n", tex)))

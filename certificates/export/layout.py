@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from entrobound.certificates.export.notation import Notation
+from entrobound.certificates.kernel.linear import LinearCode
+from entrobound.entropy.problem import Problem
 
 
 class Formula(NamedTuple):
@@ -32,6 +34,27 @@ class Document(NamedTuple):
     remark: str
 
 
+class Request(NamedTuple):
+    """What a reader wants beside the proof.
+
+    Attributes
+    ----------
+    is_brief
+        Whether the theorem names its problem, and lists only the receivers in use.
+    codes
+        Checked codes on disjoint parts that make up the problem. The theorem then bounds the rate from both sides.
+    """
+
+    is_brief: bool = False
+    name: str | None = None
+    notation: bool = True
+    guessing: bool = False
+    codes: Sequence[tuple[Problem, LinearCode]] = ()
+
+
+PLAIN = Request()
+
+
 def series(items: Sequence[str]) -> str:
     """A list in prose: a, b and c."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
@@ -39,7 +62,7 @@ def series(items: Sequence[str]) -> str:
 
 def adding(lines: Sequence[tuple[int, int]], n: Notation) -> str:
     """The start of the sentence that adds up some lines, from each one's number and multiple."""
-    terms = [f"({k})" if times == 1 else f"{n.math(f'{times} {n.TIMES}')} ({k})" for k, times in lines]
+    terms = [n.line(k) if times == 1 else f"{n.math(f'{times} {n.TIMES}')}{n.TIE}{n.line(k)}" for k, times in lines]
     return f"Adding {series(terms)} gives" if len(terms) > 1 else f"Line {terms[0]} gives"
 
 

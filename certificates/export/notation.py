@@ -16,6 +16,7 @@ class Notation:
     """Plain text. An instance serves one document, and remembers the names that it gave to long sets."""
 
     AT_LEAST, AT_MOST, TIMES, MINUS, WITHOUT, EMPTY, TO, BAR = "≥", "≤", "×", "−", "∖", "∅", "→", "|"
+    DOTS, TIE = "…", " "
 
     def __init__(self, whole: Problem) -> None:
         self.whole = self.problem = whole
@@ -33,6 +34,17 @@ class Notation:
     def label(self, label: str) -> str:
         """A user's label, inside a formula."""
         return quoted(label)
+
+    def title(self, name: str) -> str:
+        """A problem's name, in a sentence."""
+        return name
+
+    def line(self, number: int) -> str:
+        """A reference to a numbered line."""
+        return f"({number})"
+
+    def lemma(self, number: int) -> str:
+        return str(number)
 
     def legend(self) -> str:
         """What the stand-ins for labels stand for, if there are any."""

@@ -7,10 +7,10 @@ from entrobound.certificates.kernel.checker import Claim
 from entrobound.certificates.kernel.statements import StatementClaim
 
 
-def to_python(claim: Claim | StatementClaim) -> str:
-    """The referee's script, holding the certificate. Beside a proof the witness is left out, as slow to test."""
+def to_python(claim: Claim | StatementClaim, *, with_witness: bool = False) -> str:
+    """The referee's script, holding the certificate. Beside a proof the witness is usually left out, as slow."""
     data = storage.write_claim(claim)
-    if "proof" in data:
+    if "proof" in data and not with_witness:
         data.pop("witness", None)
     template = files(__package__).joinpath("referee.py").read_text("utf-8")
     # The JSON is ASCII and escapes every quote in a label, so no label can end the raw string.

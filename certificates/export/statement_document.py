@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from itertools import combinations
 
+from entrobound.certificates.export import subject
 from entrobound.certificates.export.cited import LEMMAS, inequalities_in
-from entrobound.certificates.export.layout import Document, Formula, Section, adding, cycles, series
+from entrobound.certificates.export.consequences import consequences
+from entrobound.certificates.export.layout import Document, Formula, Request, Section, adding, cycles, series
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.export.statement_outline import Line, hypotheses, lines
 from entrobound.certificates.kernel.rules import Rule, SetInequality, Submodular
@@ -24,20 +26,21 @@ _INDEXED = re.compile(r"([A-Za-z]+)_?([0-9]+)|([A-Za-z])_([A-Za-z0-9]+)")
 _MOST_LISTED = 40  # rows of a table, or hypotheses beside a counterexample
 
 
-def statement_document(statement: StatementClaim, notation: type[Notation]) -> Document:
+def statement_document(statement: StatementClaim, notation: type[Notation], request: Request) -> Document:
     """The proof of a checked statement, or its counterexample."""
-    writer = _Writer(statement, notation)
+    writer = _Writer(statement, notation, request)
     if statement.proof is None and statement.witness is not None:
         section, remark = writer.counterexample(statement.witness), NOT_SHANNON
     else:
         section = writer.theorem()
         tight = "A polymatroid meets every assumption and this bound, so Shannon inequalities prove no better one."
-        remark = tight if statement.witness else ""
-    return Document(writer.setting_in_words(), writer.n.legend(), [section], remark)
+        remark = tight if statement.witness and not request.codes else ""
+    return Document(writer.setting_in_words() if request.notation else "", writer.n.legend(), [section], remark)
 
 
 class _Writer:
-    def __init__(self, statement: StatementClaim, notation: type[Notation]) -> None:
+    def __init__(self, statement: StatementClaim, notation: type[Notation], request: Request) -> None:
+        self.request = request
         self.statement, self.setting, self.coding = statement, statement.setting, statement.setting.coding
         self.hypotheses = hypotheses(self.setting)
         self.claim = as_relation(statement.claim, self.setting)
@@ -102,8 +105,8 @@ class _Writer:
         names = self.setting.ordered(Coding.of_messages(labels))
         return self.n.math(",".join(map(self.name, names))) if names else "nothing"
 
-    def _subject(self, used: Iterable[int]) -> str:
-        """Those of whom the claim is made."""
+    def _subject(self, used: Collection[int], *, images: bool = False) -> str:
+        """Those of whom the claim is made, where a proof uses these assumptions, and perhaps their images."""
         linear = "linear " if self.statement.holds_for == LINEAR_VARIABLES else ""
         listed = dict(self.hypotheses[index] for index in sorted(used) if index in self.hypotheses)
         given = [f"(H{number}) {self.relation(relation)}" for number, relation in listed.items()]
@@ -113,9 +116,17 @@ class _Writer:
         such = f" with {series(given)}" if given else ""
         if self.coding is None:
             return f"{linear}random variables{such}"
-        self.n.enter(self.coding.problem)
-        receivers = ", ".join(self.n.math(self.n.receiver(receiver)) for receiver in self.coding.problem.receivers)
-        return f"{linear}index codes for the problem {receivers or 'with no receivers'}{such}"
+        self.n.enter(problem := self.coding.problem)
+        if not self.request.is_brief:
+            return f"{linear}index codes for {subject.in_full(problem, self.n)}{such}"
+        name, first = (
+            self.request.name or subject.own_name(problem),
+            len(self.coding.assumptions) - len(problem.receivers),
+        )
+        receivers = [
+            r for k, r in enumerate(problem.receivers, first) if k in used or (self.request.codes and not name)
+        ]
+        return f"{linear}index codes for {subject.in_brief(problem, receivers, self.n, name, images=images)}{such}"
 
     def _cycles(self, moves: dict[str, str]) -> str:
         return " ".join(map(self.n.math, cycles(self.setting.ordered(moves), moves, self.name, self.n.TO)))
@@ -123,13 +134,15 @@ class _Writer:
     def theorem(self) -> Section:
         found, scale = lines(self.statement)
         rules = [rule for line in found for rule in line.rules]
-        subject = self._subject(rule.index for rule in rules if isinstance(rule, Assume | Function))
+        images = any(isinstance(rule, Symmetric) for rule in rules)
+        used = {rule.index for rule in rules if isinstance(rule, Assume | Function)}
+        those = self._subject(used.union(self.hypotheses) if images else used, images=images)
         formulas = [
             Formula(k, self.pieces(line.sides, [EQUALS if e else AT_LEAST for e in line.equal]), self._reason(line))
             for k, line in enumerate(found, 1)
         ]
         opening = ""
-        if any(isinstance(rule, Symmetric) for rule in rules):
+        if images:
             opening = (
                 "Average every entropy over the permutations of the variables that keep the claim and the assumptions. "
                 "That keeps every inequality used below, and gives symmetric sets equal entropies."
@@ -139,7 +152,9 @@ class _Writer:
         start = adding([(k, line.multiple) for k, line in enumerate(found, 1)], self.n) if found else ""
         if list(self.statement.claim) == [None] and self.statement.claim.constant < 0:
             absurd = self.relation(as_relation(self.statement.claim * scale, self.setting))
-            return Section(0, f"There are no {subject}.", opening, formulas, f"{start} {absurd}, a contradiction.")
+            return Section(
+                0, f"There are no {those.removesuffix(',')}.", opening, formulas, f"{start} {absurd}, a contradiction."
+            )
         if not found:
             closing = "Written out in joint entropies, the two sides are the same."
         else:
@@ -150,7 +165,13 @@ class _Writer:
             is_plain = all(len(of.parts) == 1 and not of.given for of in quantities)
             closing += "" if is_plain else ", once each quantity is written out in joint entropies"
             closing += "." if scale == 1 else f". So {claim}."
-        return Section(0, f"All {subject} have {claim}.", opening, formulas, closing)
+        return Section(0, " ".join([f"All {those} have {claim}.", *self._consequences()]), opening, formulas, closing)
+
+    def _consequences(self) -> list[str]:
+        claim, is_linear = self.statement.claim, self.statement.holds_for == LINEAR_VARIABLES
+        if self.coding is None or self.hypotheses or claim - claim.constant != self.coding.length:
+            return []
+        return consequences(self.coding.problem, -claim.constant, is_linear, self.request, self.n)
 
     def _auxiliaries(self) -> list[str]:
         """A sentence for each, after the lemma that it rests on if that is not yet stated."""
@@ -201,9 +222,11 @@ class _Writer:
     def counterexample(self, witness: Example) -> Section:
         setting, m = self.setting, self.n.math
         count = len(dict(self.hypotheses.values()))
-        subject = self._subject(self.hypotheses if count <= _MOST_LISTED else ())
+        those = self._subject(
+            range(len(setting.assumptions) - (0 if count <= _MOST_LISTED else len(setting.hypotheses)))
+        )
         if count > _MOST_LISTED:
-            subject += f", under {counted(count, 'assumption')},"
+            those += f", under {counted(count, 'assumption')},"
         sets, opening = self._table_sets(witness)
         H = witness.entropies(Context(setting, self.statement.claim), lambda: None)
         forms: list[LinearForm] = [form_of(self.claim.left), form_of(self.claim.right), *map(entropy, sets)]
@@ -211,7 +234,7 @@ class _Writer:
         table = [[m(self.terms(alone(names))[0]), m(self._number(value))] for names, value in zip(sets, values)]
         table += [[m(self.name(x)), m(self._number(value))] for x, value in witness.unknowns if x in self.pieces_of]
         closing = f"Here the left side is {m(self._number(left))} and the right side is {m(self._number(right))}."
-        statement = f"Shannon inequalities do not prove that all {subject} have {self.relation(self.claim)}."
+        statement = f"Shannon inequalities do not prove that all {those} have {self.relation(self.claim)}."
         return Section(0, statement, opening, [], closing, table)
 
     def _table_sets(self, witness: Example) -> tuple[list[list[str]], str]:
@@ -229,7 +252,7 @@ class _Writer:
             rule = "Give any other set the least that a listed set and the entropies of its other members add up to."
             return singles + sorted(listed, key=len), f"{rule} The values then {holds}."
         named = sorted(map(setting.ordered, self.statement.claim.entropies), key=len)[:_MOST_LISTED]
-        return named, f"The certificate has values for all sets, which {holds}. These are among them."
+        return named, f"There are values for all sets which {holds}. These are among them."
 
     def _number(self, value: Fraction) -> str:
         return self.n.signed([(value, "")])[0]

@@ -5,14 +5,13 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from entrobound.certificates.export import latex
 from entrobound.certificates.export.layout import Formula
 from entrobound.certificates.export.notation import Notation
-from entrobound.certificates.export.tex_notation import Markdown, Tex
+from entrobound.certificates.export.tex_notation import Markdown
 from entrobound.certificates.kernel.linear import LinearCode, Symbol
 from entrobound.entropy.problem import Problem, Receiver, counted
 
-_DECODING = "Each receiver decodes from these and what it knows:"
+DECODING = "Each receiver decodes from these and what it knows:"
 
 
 def known_terms(code: LinearCode, receiver: Receiver, recipe: dict[int, int]) -> dict[Symbol, int]:
@@ -25,13 +24,13 @@ def known_terms(code: LinearCode, receiver: Receiver, recipe: dict[int, int]) ->
     return terms
 
 
-class _Sums(NamedTuple):
+class Sums(NamedTuple):
     heading: str
     sent: list[Formula]
     decoded: list[Formula]
 
 
-def _sums(problem: Problem, code: LinearCode, n: Notation, *, hears: bool = True) -> _Sums:
+def spelt(problem: Problem, code: LinearCode, n: Notation, *, hears: bool = True) -> Sums:
     """A receiver that does not hear the broadcast takes it to be 0."""
 
     def name(symbol: Symbol) -> str:
@@ -58,13 +57,13 @@ def _sums(problem: Problem, code: LinearCode, n: Notation, *, hears: bool = True
         f"A code of rate {n.math(str(code.rate))}: {counted(len(code.rows), 'sum')} modulo {code.modulus}, "
         f"with {counted(code.symbols, 'symbol')} for each {unit}."
     )
-    return _Sums(heading, sent, decoded)
+    return Sums(heading, sent, decoded)
 
 
 def to_text(problem: Problem, code: LinearCode) -> str:
-    heading, sent, decoded = _sums(problem, code, Notation(problem))
+    heading, sent, decoded = spelt(problem, code, Notation(problem))
     width = max((len(f.reason) for f in decoded), default=0) + 1
-    lines = [heading, *(f"  {' '.join(f.pieces)}" for f in sent), _DECODING]
+    lines = [heading, *(f"  {' '.join(f.pieces)}" for f in sent), DECODING]
     return "\n".join([*lines, *(f"  {f.reason + ':':<{width}} {' '.join(f.pieces)}" for f in decoded)]) + "\n"
 
 
@@ -78,21 +77,13 @@ def strategy(codes: Sequence[tuple[Problem, LinearCode]]) -> str:
             f"With {counted(code.symbols, 'symbol')} modulo {code.modulus} for each {unit}, these guesses are all "
             f"right at least once in {chance} times:"
         )
-        lines += [f"  {f.reason} guesses {' '.join(f.pieces)}" for f in _sums(problem, code, n, hears=False).decoded]
+        lines += [f"  {f.reason} guesses {' '.join(f.pieces)}" for f in spelt(problem, code, n, hears=False).decoded]
     return "\n".join(lines)
 
 
 def to_markdown(problem: Problem, code: LinearCode) -> str:
     notation = Markdown(problem)
-    heading, sent, decoded = _sums(problem, code, notation)
+    heading, sent, decoded = spelt(problem, code, notation)
     rows = "\n".join(f"- ${' '.join(f.pieces)}$" for f in sent)
     recipes = "\n".join(f"- {f.reason}: ${' '.join(f.pieces)}$" for f in decoded)
-    return "\n\n".join(filter(None, [heading, notation.legend(), rows, _DECODING, recipes])) + "\n"
-
-
-def to_latex(problem: Problem, code: LinearCode, standalone: bool) -> str:
-    heading, sent, decoded = _sums(problem, code, Tex(problem))
-    blocks = [
-        f"{words}\n{latex.align(rows)}" if rows else words for words, rows in ((heading, sent), (_DECODING, decoded))
-    ]
-    return latex.enclose(blocks, standalone)
+    return "\n\n".join(filter(None, [heading, notation.legend(), rows, DECODING, recipes])) + "\n"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from entrobound.certificates.export.notation import Notation
-from entrobound.entropy.problem import Problem, quoted
+from entrobound.entropy.problem import Problem, Receiver, quoted
 
 _WORD = re.compile("[A-Za-z0-9]+")
 _SPECIAL = {
@@ -47,14 +47,14 @@ def markdown_text(text: str) -> str:
 
 
 class Tex(Notation):
-    """LaTeX with amsmath."""
+    """What LaTeX and Markdown share."""
 
     AT_LEAST, AT_MOST, TIMES, MINUS = r"\ge", r"\le", r"\times", "-"
     WITHOUT, EMPTY, TO, BAR = r"\setminus", r"\emptyset", r" \to ", r" \mid "
+    DOTS = r"\dots"
 
     def math(self, formula: str) -> str:
-        # A long formula may break after its commas too.
-        return f"${formula}$" if len(formula) < 40 else "$" + formula.replace(",", r",\allowbreak ") + "$"
+        return f"${formula}$"
 
     def label(self, label: str) -> str:
         if _WORD.fullmatch(label):
@@ -85,6 +85,33 @@ class Tex(Notation):
         return f"{self.variable('X', label)}^{{({symbol})}}"
 
 
+class Latex(Tex):
+    """With amsmath. Every label begins with ``PREFIX``, which the printer replaces once the text is known."""
+
+    TIE, PREFIX = "~", "\0"
+
+    def math(self, formula: str) -> str:
+        """A long one may break after its commas too."""
+        return f"${formula}$" if len(formula) < 40 else "$" + formula.replace(",", r",\allowbreak ") + "$"
+
+    def receiver(self, receiver: Receiver) -> str:
+        """A short one neither breaks nor stretches."""
+        spelt = super().receiver(receiver)
+        return f"{{{spelt}}}" if len(spelt) < 32 else spelt
+
+    def title(self, name: str) -> str:
+        indexed = re.fullmatch("([A-Z])(?:_?([0-9]+)|_([A-Z]))?", name)
+        if indexed is None:
+            return tex_text(name).replace("\\ ", " ")
+        return self.math(self.subscript(indexed[1], index) if (index := indexed[2] or indexed[3]) else name)
+
+    def line(self, number: int) -> str:
+        return rf"\eqref{{eq:{self.PREFIX}:{number}}}"
+
+    def lemma(self, number: int) -> str:
+        return rf"\ref{{lem:{self.PREFIX}:{number}}}"
+
+
 class Markdown(Tex):
     """Math between dollar signs. Renderers disagree on escapes there, so odd labels get stand-ins and a legend."""
 
@@ -92,9 +119,6 @@ class Markdown(Tex):
         super().__init__(whole)
         odd = [label for label in whole.messages if not _WORD.fullmatch(label)]
         self._stand_ins = {label: rf"\mu_{{{k}}}" for k, label in enumerate(odd, 1)}
-
-    def math(self, formula: str) -> str:
-        return f"${formula}$"
 
     def label(self, label: str) -> str:
         return self._stand_ins.get(label) or super().label(label)

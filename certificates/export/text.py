@@ -4,8 +4,9 @@ import math
 import textwrap
 from collections.abc import Sequence
 
+from entrobound.certificates.export import sums
 from entrobound.certificates.export.document import document
-from entrobound.certificates.export.layout import Formula
+from entrobound.certificates.export.layout import PLAIN, Formula, Request
 from entrobound.certificates.export.notation import Notation
 from entrobound.certificates.kernel.checker import Claim
 from entrobound.certificates.kernel.statements import StatementClaim
@@ -28,14 +29,15 @@ class _Text(Notation):
         return formula.replace(" ", _GLUE) if len(formula) < WIDTH // 2 or '"' in formula else formula
 
 
-def to_text(claim: Claim | StatementClaim) -> str:
+def to_text(claim: Claim | StatementClaim, request: Request = PLAIN) -> str:
     """The statement and proof of a checked claim."""
-    setting, _, sections, remark = document(claim, _Text)
+    setting, _, sections, remark = document(claim, _Text, request)
     blocks, widest = [_paragraph(setting)], _WIDEST if isinstance(claim, StatementClaim) else math.inf
     for section in sections:
         title = f"Lemma {section.number}." if section.number else "Theorem."
         blocks += [_paragraph(f"{title} {section.statement}"), _paragraph(f"Proof. {section.opening}")]
         blocks += [_formulas(section.formulas, widest), _table(section.table), _paragraph(section.closing)]
+    blocks += [sums.to_text(problem, code).rstrip() for problem, code in request.codes]
     return "\n\n".join(filter(None, [*blocks, _paragraph(remark)])).replace(_GLUE, " ") + "\n"
 
 

@@ -173,6 +173,8 @@ def prove(
     with searching(problem, time_limit) as search:
         finding = search.clock.ending_after(0.85)  # the rest is kept for shortening
         shortfall, found = _find_bound(search, choice, claim, symmetry, finding)
+        for plan in (strategy.STRUCTURED_CODES, strategy.QUICK_CODES) if claim is None or claim >= search.lower else ():
+            search.run(plan, finding.share(0.1, at_most=1))  # a code at the bound settles the rate
         target = claim if claim is not None and claim <= search.lower else tidy(search)
         certificate = found or certified(search, short_pieces(search, target, symmetry), target, choice)
     if shortfall is None and (found or certificate.bound == target):
@@ -213,12 +215,13 @@ def rate(
     inequalities: str = "shannon",
     all: bool = False,
     start: Code | Stored | None = None,
+    short: bool = False,
 ) -> Report:
     """Find the interval that holds the broadcast rate: a proved lower end, and a checked code for the upper end.
 
     It tries cheap things first, and stops once the two meet. With ``all`` it goes on to fill the
     table of bounds. A bound for linear codes goes in that table, but is never the lower end. ``start`` is a code of
-    your own, or its file, which the search then has to beat.
+    your own, or its file, which the search then has to beat. With ``short``, the proof is shortened as in ``prove``.
 
     Examples
     --------
@@ -230,7 +233,7 @@ def rate(
     with searching(read(graph, weights=weights), time_limit) as search:
         if start is not None:
             start_from(search, start)
-        report = rate_report(search, choice, all)
+        report = rate_report(search, choice, all, short=short)
     if report.value is None:
         search.warn_unless(not search.clock.expired, "the interval is proved, but may narrow")
     else:

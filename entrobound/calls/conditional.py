@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from entrobound.calls.statement_results import codes_of, listed, printed, scope
+from entrobound.calls.statement_results import codes_of, listed, printed, scope, unmet
 from entrobound.calls.tables import number
 from entrobound.certificates.kernel.rules import Monotone, Step
 from entrobound.certificates.statement import StatementCertificate
@@ -116,7 +116,7 @@ class ConditionalBound:
             lines.append(f"The senders hold {first_few([self.problem.spell(s) for s in self.coding.senders], 20)}.")
         if self.hypotheses:
             lines.append(f"Assuming {first_few(self.hypotheses, 20)}:")
-        lines += [self._finding(), f"{self._status()} The certificate passed the checker."]
+        lines += [*unmet(self), self._finding(), f"{self._status()} The certificate passed the checker."]
         return "\n".join([*lines, *listed(self.auxiliaries)])
 
     def __repr__(self) -> str:
@@ -125,7 +125,8 @@ class ConditionalBound:
         return f"<ConditionalBound {self._finding()}, {'optimal' if self.optimal else 'not shown optimal'}>"
 
     def _repr_markdown_(self) -> str:
-        return f"**{self._finding()}** {self._status()}\n\n{printed(self.certificate, markdown=True)}"
+        finding = " ".join([*unmet(self), self._finding()])
+        return f"**{finding}** {self._status()}\n\n{printed(self.certificate, markdown=True)}"
 
 
 def conditional_bound(

@@ -9,7 +9,7 @@ from entrobound.search import schemes, strategy
 from entrobound.search.inequalities import SHANNON, Inequalities
 from entrobound.search.plans import Plan
 from entrobound.search.search import Search
-from entrobound.search.shortening import certified, tidy
+from entrobound.search.shortening import certified, shorten, tidy
 from entrobound.search.stronger import go_beyond
 from entrobound.solvers.clock import attempt
 
@@ -26,13 +26,18 @@ CHEAP_CODES = strategy.QUICK_CODES, 0.4  # a code at the bound also shows that t
 SHORTER_CODES = strategy.SHORTER_CODES, 0.15
 EXACT_BOUND = strategy.BOUND_AND_CODES, 0.8
 BEYOND_SHANNON = 0.8
+SHORTENING = 0.3
 CHEAP_TABLE = strategy.WHOLE_TABLE._replace(longest_round=1), 0.5
 CODES_AT_THE_BOUND = strategy.RATE._replace(longest_round=1), 0.5
 WHATEVER_IS_UNFINISHED = (strategy.BOUND_AND_CODES, 1), (strategy.RATE, 1)
 
 
 def rate_report(
-    search: Search, inequalities: Inequalities = SHANNON, fill_table: bool = False, table: bool = True
+    search: Search,
+    inequalities: Inequalities = SHANNON,
+    fill_table: bool = False,
+    table: bool = True,
+    short: bool = False,
 ) -> Report:
     """The work of ``rate``, on a search that is under way. Without ``table`` it goes straight for the interval."""
     search.require_writable_codes()
@@ -42,6 +47,8 @@ def rate_report(
     _follow(search, STRUCTURED_CODES, CHEAP_PROOFS, CHEAP_CODES, SHORTER_CODES, EXACT_BOUND)
     shannon_proof, shannon_is_exact = search.pieces(), search.optimal
     found = go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON)).certificate
+    if short and found is None:
+        shorten(search, search.clock.share(SHORTENING))
     _find_codes(search, fill_table)
 
     code, strongest = search.code(), found or certified(search, search.pieces(), tidy(search), inequalities)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from entrobound.calls.statement_results import codes_of, listed, scope
+from entrobound.calls.statement_results import codes_of, listed, scope, unmet
 from entrobound.calls.tables import markdown_table, number, text_table
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
-from entrobound.certificates.export import sums
-from entrobound.certificates.export.layout import series
+from entrobound.certificates.export import latex, markdown, sums, text
+from entrobound.certificates.export.layout import Request, series
 from entrobound.certificates.fields import codes_in, is_over_one_field
 from entrobound.certificates.kernel.claims import LINEAR_CODES
 from entrobound.certificates.kernel.witnesses import Witness, only_codes
@@ -181,15 +181,19 @@ class Bound:
         return f"{status}: {theirs} lies between {self.value} and {self.at_most}."
 
     def __str__(self) -> str:
-        lines = [self.problem.summary(), f"H(Y)/q ≥ {number(self.value)}{scope(self)}", self._status()]
+        lines = [self.problem.summary(), *unmet(self), f"H(Y)/q ≥ {number(self.value)}{scope(self)}", self._status()]
         lines.append(f"The certificate passed the checker. Method: {self.method}.")
         return "\n".join([*lines, *listed(self.auxiliaries)])
 
     def __repr__(self) -> str:
-        return f"<Bound H(Y)/q ≥ {self.value}{scope(self)}, {'optimal' if self.optimal else 'not shown optimal'}>"
+        status = ("optimal" if self.optimal else "not shown optimal") + (
+            "" if self.proved else f"; {self.claim} is not proved"
+        )
+        return f"<Bound H(Y)/q ≥ {self.value}{scope(self)}, {status}>"
 
     def _repr_markdown_(self) -> str:
-        headline = f"$H(Y)/q \\ge {self.value}${scope(self)}. {self._status()}"
+        headline = "".join(f"**{line}** " for line in unmet(self))
+        headline += f"$H(Y)/q \\ge {self.value}${scope(self)}. {self._status()}"
         if self.certificate.submodular_steps > 8 or len(self.problem.messages) > 30:
             more = " Its auxiliary variables are in `.auxiliaries`." if self.auxiliaries else ""
             return f"{headline}\n\n{self.problem.summary(source=False)} The proof is in `.certificate`.{more}"
@@ -278,6 +282,25 @@ class Report:
             "certificate": self.certificate.to_dict(),
             "code": self.code.to_dict(),
         } | {key: items for key, items in further.items() if items}
+
+    def to_text(self, *, guessing: bool = False) -> str:
+        """The whole theorem: the converse, the code, and how each receiver decodes."""
+        theorem = text.to_text(self.certificate.verify(), self._request(guessing))
+        return f"{theorem}\n{self.strategy}\n" if guessing else theorem
+
+    def to_markdown(self, *, guessing: bool = False) -> str:
+        """The same, in Markdown with math."""
+        return markdown.to_markdown(self.certificate.verify(), self._request(guessing))
+
+    def to_latex(
+        self, *, standalone: bool = False, name: str | None = None, notation: bool = True, guessing: bool = False
+    ) -> str:
+        """The same in LaTeX, with the options of a certificate's ``to_latex``."""
+        request = self._request(guessing)._replace(name=name, notation=notation)
+        return latex.to_latex(self.certificate.verify(), standalone, request)
+
+    def _request(self, guessing: bool) -> Request:
+        return Request(guessing=guessing, codes=[(code.problem, code.verify().witness) for code in self.codes])
 
     def _verdict(self) -> str:
         if self.settled:

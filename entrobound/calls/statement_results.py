@@ -38,6 +38,14 @@ def scope(result: Any) -> str:
     return f", for {result.holds_for} only" if result.holds_for in (LINEAR_CODES, LINEAR_VARIABLES) else ""
 
 
+def unmet(result: Any) -> list[str]:
+    """A line on the value that ``prove`` was asked to reach, if its bound falls short of it."""
+    if result.claim is None or result.value is None or result.proved:
+        return []
+    why = "These inequalities cannot prove" if result.optimal else "No proof was found of"
+    return [f"{why} the value {result.claim} that was asked for. What follows is the best bound."]
+
+
 class Answer:
     """A result that prints as its headline and then its evidence."""
 

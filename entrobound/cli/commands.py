@@ -11,9 +11,11 @@ from pathlib import Path
 from typing import Any
 
 import entrobound
-from entrobound import InputError, Problem
+from entrobound import InputError
+from entrobound.calls.statement_results import unmet
 from entrobound.calls.tables import number
 from entrobound.certificates import storage
+from entrobound.certificates.export import script
 from entrobound.certificates.export.text import to_ascii
 from entrobound.cli.console import complain, emit
 from entrobound.cli.options import (
@@ -28,6 +30,7 @@ from entrobound.cli.options import (
     solving,
     source_named,
     variant_of,
+    wants_latex,
 )
 from entrobound.entropy.problem import quoted
 from entrobound.formats.statements.coding import write_statements
@@ -52,9 +55,9 @@ def _guessing_sentence(result: entrobound.Bound) -> str:
     return f"The {kind} is {'' if result.settled else 'at most '}{number(result.guessing_number)}."
 
 
-def _heading(problem: Problem, form: str, options: Namespace) -> str:
+def _heading(sentences: list[str], form: str, options: Namespace) -> str:
     """The line on what was read, in front of a readable proof. A file's name in it stays text."""
-    line = " ".join(problem.summary().split())
+    line = " ".join(" ".join(sentences).split())
     if form == "latex" and not options.standalone:
         return f"% {to_ascii(line)}\n"
     if form == "markdown":
@@ -85,10 +88,10 @@ def prove(options: Namespace) -> int:
     problem, form = problem_of(options), "json" if options.json else export_format(options, options.output)
     flags = {"at_least": options.at_least, "symmetry": not options.no_symmetry, **solving(options), **_varied(options)}
     result = entrobound.prove(problem, **flags)
-    text = _heading(problem, form, options) + exported(result.certificate, form, options)
+    text = _heading([problem.summary(), *unmet(result)], form, options) + exported(result.certificate, form, options)
     if options.guessing and form in ("text", "markdown"):
         text += f"\n{_guessing_sentence(result)}"
-    elif options.guessing:
+    elif options.guessing and form != "latex":
         complain(f"note: {_guessing_sentence(result)}")
     if result.certificate.bound is None:
         complain("no code meets the assumptions; the proof is of that contradiction")
@@ -124,15 +127,33 @@ def show(options: Namespace) -> int:
 def rate(options: Namespace) -> int:
     """bound the broadcast rate from both sides, with a proof and a code"""
     start = None if options.start is None else source_named("-") if options.start == "-" else Path(options.start)
-    report = entrobound.rate(problem_of(options), all=options.all, start=start, **solving(options))
+    form = export_format(options, options.output) if options.output or options.format or wants_latex(options) else None
+    report = entrobound.rate(problem_of(options), all=options.all, start=start, short=bool(form), **solving(options))
     least, most = report.guessing_number
     interval = number(least) if least == most else f"between {number(least)} and {number(most)}"
-    status = _report(
-        options, report, {"at_least": str(least), "at_most": str(most)}, f"The guessing number is {interval}."
-    )
+    if not form or options.json or options.output not in (None, "-"):
+        guessing = {"at_least": str(least), "at_most": str(most)}
+        _report(options, report, guessing, f"The guessing number is {interval}.")
+    if form and not (options.json and options.output in (None, "-")):
+        emit(_theorem(report, form, options), options.output, ascii=options.ascii and form == "text")
     if options.code:
-        emit(exported(report.code, export_format(options, options.code), options), options.code)
-    return status
+        only_code = Namespace(standalone=options.standalone)
+        emit(exported(report.code, export_format(only_code, options.code), only_code), options.code)
+    return INTERRUPTED if report.interrupted else DONE
+
+
+def _theorem(report: entrobound.Report, form: str, options: Namespace) -> str:
+    """The proof and the code together. A certificate holds only a code that meets its bound."""
+    certificate = report.certificate
+    has_code = isinstance(certificate, entrobound.Certificate) and certificate.settled
+    if form == "json":
+        return certificate.to_json() if has_code else storage.dumps(report.to_dict())
+    if form == "python" and has_code:
+        return script.to_python(certificate, with_witness=True)
+    if form in ("python", "lean"):
+        complain("note: this form holds the proof alone; --code FILE saves the code")
+        return exported(certificate, form, options)
+    return _heading([report.problem.summary()], form, options) + exported(report, form, options)
 
 
 def confusion(options: Namespace) -> int:

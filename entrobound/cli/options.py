@@ -39,14 +39,27 @@ def problem_of(options: Namespace) -> Problem:
     return problem
 
 
+def wants_latex(options: Namespace) -> bool:
+    """Whether a flag was given that only LaTeX has a use for."""
+    return any(getattr(options, flag, None) for flag in ("standalone", "name", "no_notation"))
+
+
 def export_format(options: Namespace, path: str | None) -> str:
     chosen = getattr(options, "format", None) or _BY_SUFFIX.get(Path(path or "").suffix.lower())
-    return chosen or ("latex" if getattr(options, "standalone", False) else "text")
+    if chosen not in (None, "latex") and (getattr(options, "name", None) or getattr(options, "no_notation", False)):
+        raise InputError(f"--name and --no-notation shape LaTeX, but the format is {chosen}")
+    return chosen or ("latex" if wants_latex(options) else "text")
 
 
-def exported(evidence: Evidence, form: str, options: Namespace) -> str:
-    if form == "latex":
-        return evidence.to_latex(standalone=getattr(options, "standalone", False))
+def exported(evidence: Evidence | entrobound.Report, form: str, options: Namespace) -> str:
+    name, notation = getattr(options, "name", None), not getattr(options, "no_notation", False)
+    standalone, guessing = getattr(options, "standalone", False), getattr(options, "guessing", False)
+    if form == "latex" and isinstance(evidence, entrobound.Code):
+        return evidence.to_latex(standalone=standalone)
+    if form == "latex" and not isinstance(evidence, entrobound.Code):
+        return evidence.to_latex(standalone=standalone, name=name, notation=notation, guessing=guessing)
+    if isinstance(evidence, entrobound.Report):
+        return evidence.to_markdown(guessing=guessing) if form == "markdown" else evidence.to_text(guessing=guessing)
     if not hasattr(evidence, f"to_{form}"):
         raise InputError(f"a code has no {form} form")
     return str(getattr(evidence, f"to_{form}")())

@@ -98,6 +98,8 @@ def _printed(command: Parser) -> None:
 def _exported(command: Parser) -> None:
     command.add_argument("--format", choices=EXPORTS, help="by default from the name after -o, or text")
     command.add_argument("--standalone", action="store_true", help="LaTeX as a whole document")
+    command.add_argument("--name", metavar="TEXT", help="what the LaTeX theorem calls the problem")
+    command.add_argument("--no-notation", action="store_true", help="LaTeX without the paragraph on notation")
     command.add_argument("-o", "--output", metavar="FILE")
 
 
@@ -160,7 +162,7 @@ def _parser() -> Parser:
     command.add_argument("--to", choices=targets, metavar="FORMAT", help=f"one of {', '.join(targets)}")
     command.add_argument("-o", "--output", metavar="FILE")
 
-    command = add(commands.rate, _graph, _timed, _solving, _printed)
+    command = add(commands.rate, _graph, _timed, _solving, _printed, _exported)
     command.add_argument("--all", action="store_true", help="compute every bound in the table")
     command.add_argument("--start", metavar="CODE", help="begin from this code of your own, as JSON")
     command.add_argument("--code", metavar="FILE", help="save the code here, in the form that the name implies")

@@ -10,7 +10,16 @@ import entrobound
 from entrobound import InputError
 from entrobound.certificates import storage
 from entrobound.cli.console import complain, emit
-from entrobound.cli.options import DONE, FAILED, INTERRUPTED, assumptions_of, export_format, exported, solving
+from entrobound.cli.options import (
+    DONE,
+    FAILED,
+    INTERRUPTED,
+    assumptions_of,
+    export_format,
+    exported,
+    solving,
+    wants_latex,
+)
 from entrobound.formats.statements.language import is_statement
 
 
@@ -48,7 +57,7 @@ def _report(
     options: Namespace, result: entrobound.Implication | entrobound.Optimum | entrobound.Tradeoff, success: bool
 ) -> int:
     """Print the result, or its evidence in the form that was asked for. A file gets the evidence."""
-    wants_export = options.output or options.format or options.standalone
+    wants_export = options.output or options.format or wants_latex(options)
     if options.json:
         emit(storage.dumps(result.to_dict()))
     elif not wants_export:

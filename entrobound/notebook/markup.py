@@ -39,8 +39,8 @@ _COPY = (
 def verdict(report: Report | None) -> str:
     if report is None:
         return ""
-    if report.settled:
-        return f"<b>Settled: the rate is {report.lower}.</b>"
+    if report.value is not None:
+        return f"<b>{'Settled' if report.settled else 'Known'}: the rate is {report.value}.</b>"
     return f"<b>Open: the rate is between {report.lower} and {report.upper}.</b>"
 
 

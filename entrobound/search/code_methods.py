@@ -42,9 +42,13 @@ def greedy_cover(s: Standing, clock: Clock) -> Iterator[LinearCode]:
 
 def shared(s: Standing, kinds: Sequence[Kind], clock: Clock) -> Sharing:
     """The best sharing of time between some kinds of block. A kind that has few is listed at the start."""
-    lists = [list(islice(kind.listed(s.masks, clock), _FEW_BLOCKS + 5 * s.size)) for kind in kinds]
-    sharing = Sharing(s.masks, [b for blocks in lists if len(blocks) < _FEW_BLOCKS + 5 * s.size for b in blocks], clock)
+    if (sharing := s.sharings.get(key := tuple(kinds))) is None:
+        few = _FEW_BLOCKS + 5 * s.size
+        lists = [list(islice(kind.listed(s.masks, clock), few)) for kind in kinds]
+        sharing = Sharing(s.masks, [block for blocks in lists if len(blocks) < few for block in blocks], clock)
+        s.sharings[key] = sharing
     sharing.complete([partial(kind.priced, s.masks) for kind in kinds], clock, s.lower)
+    del s.sharings[key]
     return sharing
 
 

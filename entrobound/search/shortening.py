@@ -37,6 +37,13 @@ def short_pieces(search: Search, claim: Fraction, symmetry: bool) -> list[Piece]
     return [s if isinstance(s, tuple) else chosen.get(s, s.acyclic) for s in search.order]
 
 
+def shorten(search: Search, clock: Clock) -> None:
+    """Give each component the shortest proof found of its bound."""
+    proved = [(s, s.proof) for s in search.standings if s.proof]
+    for k, (s, proof) in enumerate(proved):
+        s.proof = shortest(s.space, proof, proof.bound, True, clock.share(1 / (len(proved) - k)), search.faults)
+
+
 def shortest(
     space: IndexSpace, proof: Part, target: Fraction, symmetry: bool, clock: Clock, faults: Faults
 ) -> Part | None:

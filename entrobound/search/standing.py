@@ -81,8 +81,8 @@ class Standing:
         self.refuted: set[Question] = set()
         self.patience = (DEFAULT_LIMIT if clock.left == math.inf else clock.left) * 10**6  # the call's work
         self.failing: Counter[object] = Counter()  # the work that each kind of random try has done in vain
-        self.sharing: Sharing | None = None  # of time between the codes of subgraphs
-        self.shared_at = math.inf  # its value when it last gave a code
+        self.sharings: dict[object, Sharing] = {}  # those that were put aside, by the kinds of their blocks
+        self.shared_at = math.inf  # the value of that of subgraphs' codes, when it last gave a code
         self._forced: dict[Fraction, dict[int, Fraction]] = {}
         self._suggested: dict[int, Fraction] = {}
         self._higher: dict[Fraction, Family] = {}

@@ -106,7 +106,7 @@ def _shared_subgraphs(s: Standing, random: Random, clock: Clock) -> LinearCode |
     masks, cheap = s.masks, [partial(priced, s.masks) for priced in (pricing.dear_cliques, pricing.dear_cycles)]
     if sum(masks.weights) > 2 * _MOST_MESSAGES:
         raise TooLarge
-    sharing = s.sharing = s.sharing or Sharing(masks, [], clock)
+    sharing = s.sharings[grown_block] = s.sharings.get(grown_block) or Sharing(masks, [], clock)
     sharing.complete(cheap, clock)
     if sharing.value < min(float(s.rate), s.shared_at) - GAIN - (sharing.value - s.lower) / 20:
         s.shared_at = sharing.value
