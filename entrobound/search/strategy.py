@@ -61,7 +61,7 @@ BOUND = Plan(
 
 # Codes that structure gives at once, however large the graph is.
 _STRUCTURED = (
-    Turn(schemes.FRACTIONAL_CLIQUE_COVER.method, 0.5),
+    Turn(schemes.FRACTIONAL_CLIQUE_COVER.method, 1.5),
     Turn(schemes.INVARIANT_MATRIX.method, 1),
     Turn(schemes.FRACTIONAL_LOCAL_CHROMATIC.method, 0.5),
 )
