@@ -133,3 +133,12 @@ def decodes(problem, modulus, rows):
         if all(sum(c * x[problem.index[m]] for m, _, c in row) % modulus == 0 for row in rows)
     ]
     return not any(x[wants] and not any(x[m] for m in known) for x in silent for wants, known in problem.receivers)
+
+
+def fractional_local_chromatic(problem):
+    """By one linear program on every clique."""
+    cliques = [set(block) for block in subsets(problem.messages) if block and is_clique(problem, block)]
+    covers = [[-(m in clique) for clique in cliques] + [0] for m in problem.messages]
+    hears = [[int(not clique <= known) for clique in cliques] + [-1] for _, known in problem.receivers]
+    limits = [-float(problem.weights[m]) for m in problem.messages] + [0] * len(hears)
+    return linprog([0] * len(cliques) + [1], covers + hears, limits).fun

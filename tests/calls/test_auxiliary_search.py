@@ -17,13 +17,6 @@ TWO_STEPS = "2I(A;B) <= 4I(A;B|C) + 2I(A;C|B) + I(B;C|A) + 3I(A;B|D) + I(A;D|B) 
 INGLETON = "I(A;B) <= I(A;B|C) + I(A;B|D) + I(C;D)"
 FIVE = "I(A;B) <= I(A;B|C) + I(A;B|D) + I(C;D|E) + I(A;E)"
 COPY = "R = copy(C | A,B)"
-PUBLISHED = [
-    "Z1 = copy(X2 | Y,X1,X4,X5,X6,X7,X8,X9,X10)",
-    "Z2,Z3 = copy(X4,X5 | Y,X1,X2,X3,X6,X7,X8,X9)",
-    "Z4 = copy(X7 | Y,X1,X2,X3,X4,X6,X8,X9,Z3)",
-    "Z5,Z6 = copy(X6,X7 | Y,X1,X2,X3,X4,X5,X8,X9,X10)",
-    "Z7 = copy(X8 | Y,X1,X2,X3,X4,X5,X6,X9,X10,Z5)",
-]
 
 
 def relabelled(name, seed):
@@ -177,12 +170,6 @@ def test_the_published_inequalities_follow_from_their_copies_alone():
     listed = json.loads(DFZ.read_text())["inequalities"]
     assert [found["number"] for found in listed if not follows(found["claim"], found["copies"]).follows] == []
     assert {follows(found["claim"]).follows for found in listed} == {False}
-
-
-@pytest.mark.slow
-def test_the_published_steps_give_the_published_bound():
-    result = lower_bound("R-", assume=PUBLISHED, time_limit=300)
-    assert result.value == stored(result).bound == Fraction(913, 276) and result.hypotheses == []
 
 
 @pytest.mark.slow

@@ -78,4 +78,4 @@ def test_one_copy_proves_zhang_and_yeungs_inequality():
     times = optimize.linprog(np.ones(len(forms)), A_eq=matrix, b_eq=goal, method="highs-ds").x
     proof = [stored | {"times": f"{round(60 * c)}/60"} for c, (_, stored) in zip(times, options) if c > 1e-9]
     text = " ".join(check(data | {"proof": proof}).to_text().split())
-    assert text.count("copy lemma") == 1 and "Let (R) be a copy of (A) over (C,D)." in text
+    assert text.count("copy lemma") == 1 and "Let R be a copy of A over (C,D)." in text

@@ -33,7 +33,7 @@ def unsettled():
 def test_the_ladder_runs_from_mais_to_the_clique_cover(ax):
     shown = texts(plots.ladder("G_A", ax=ax))
     rungs = [label.get_text() for label in ax.get_yticklabels()]
-    assert (rungs[0], rungs[1], rungs[-1]) == ("MAIS", "Shannon", "clique cover")
+    assert rungs[:2] == ["MAIS", "Shannon"] and rungs.index("clique cover") > rungs.index("best code found")
     assert "the rate is 5/2" in shown
 
 
