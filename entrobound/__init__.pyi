@@ -8,7 +8,8 @@ from .calls.api import lower_bound as lower_bound, model as model, prove as prov
 from .calls.arc_changes import ArcChange as ArcChange, WhatIf as WhatIf, what_if as what_if
 from .calls.conditional import ConditionalBound as ConditionalBound
 from .calls.finite_length import Confusion as Confusion, confusion as confusion
-from .calls.results import Bound as Bound, Report as Report
+from .calls.report import Report as Report
+from .calls.results import Bound as Bound
 from .calls.schemes import (
     AcyclicSet as AcyclicSet,
     CodeBound as CodeBound,

@@ -4,8 +4,9 @@ from fractions import Fraction
 from typing import Any, overload
 
 from entrobound.calls.conditional import ConditionalBound, conditional_bound
+from entrobound.calls.report import Report
 from entrobound.calls.reporting import rate_report
-from entrobound.calls.results import Bound, Report
+from entrobound.calls.results import Bound
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.certificates.loading import Stored

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from entrobound.calls.statement_results import codes_of, listed, printed, scope, unmet
+from entrobound.calls.facts import codes_of, listed, scope, unmet
+from entrobound.calls.statement_results import printed
 from entrobound.calls.tables import number
 from entrobound.certificates.kernel.rules import Monotone, Step
 from entrobound.certificates.statement import StatementCertificate

@@ -1,6 +1,6 @@
 """The work of ``rate``: how its time is shared between proofs and codes, and the table that it fills."""
 
-from entrobound.calls.results import BOUNDS, MAIS_KEY, VECTOR_CODE_KEY, Report
+from entrobound.calls.report import BOUNDS, MAIS_KEY, VECTOR_CODE_KEY, Report
 from entrobound.calls.schemes import scheme_code
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code

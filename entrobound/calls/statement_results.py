@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from entrobound.calls.facts import listed, scope
 from entrobound.calls.tables import number
-from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.export.statement_document import NOT_SHANNON
-from entrobound.certificates.kernel.claims import ALL_CODES, LINEAR_CODES
 from entrobound.certificates.kernel.statements import ALL_VARIABLES, LINEAR_VARIABLES
 from entrobound.certificates.statement import StatementCertificate
 
@@ -21,29 +20,6 @@ def printed(certificate: StatementCertificate, markdown: bool) -> str:
         return f"The proof has {len(certificate.proof or ()):,} steps and passed the checker. Export it to read it."
     text = certificate.to_markdown() if markdown else certificate.to_text()
     return text.rstrip().removesuffix(NOT_SHANNON).rstrip()  # the headline says that
-
-
-def listed(auxiliaries: list[str]) -> list[str]:
-    """Lines that a user can paste back as assumptions."""
-    return ["Auxiliary variables:", *(f"  {line}" for line in auxiliaries)] if auxiliaries else []
-
-
-def codes_of(certificate: Certificate | StatementCertificate) -> str:
-    """The codes for which a bound on the broadcast holds."""
-    return LINEAR_CODES if certificate.holds_for in (LINEAR_CODES, LINEAR_VARIABLES) else ALL_CODES
-
-
-def scope(result: Any) -> str:
-    """The words to add to a result that does not hold for all codes or variables."""
-    return f", for {result.holds_for} only" if result.holds_for in (LINEAR_CODES, LINEAR_VARIABLES) else ""
-
-
-def unmet(result: Any) -> list[str]:
-    """A line on the value that ``prove`` was asked to reach, if its bound falls short of it."""
-    if result.claim is None or result.value is None or result.proved:
-        return []
-    why = "These inequalities cannot prove" if result.optimal else "No proof was found of"
-    return [f"{why} the value {result.claim} that was asked for. What follows is the best bound."]
 
 
 class Answer:

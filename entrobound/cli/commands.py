@@ -12,7 +12,7 @@ from typing import Any
 
 import entrobound
 from entrobound import InputError
-from entrobound.calls.statement_results import unmet
+from entrobound.calls.facts import unmet
 from entrobound.calls.tables import number
 from entrobound.certificates import storage
 from entrobound.certificates.export import script

@@ -11,7 +11,8 @@ from entrobound.bulk.census import Census
 from entrobound.calls.arc_changes import WhatIf
 from entrobound.calls.conditional import ConditionalBound
 from entrobound.calls.finite_length import Confusion
-from entrobound.calls.results import BOUNDS, Bound, Report
+from entrobound.calls.report import BOUNDS, Report
+from entrobound.calls.results import Bound
 from entrobound.calls.schemes import AcyclicSet, CodeBound
 from entrobound.calls.statement_results import Implication, Optimum
 from entrobound.calls.vector_codes import VectorSearch

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from urllib.parse import quote
 
-from entrobound.calls.results import Report
+from entrobound.calls.report import Report
 from entrobound.certificates.exports import Exports
 
 # Text takes the theme's colour. Nothing above the grid changes its height, so a switch stays under the pointer.

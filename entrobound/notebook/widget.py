@@ -10,7 +10,7 @@ import ipywidgets as widgets
 
 from entrobound.calls.api import prove, rate
 from entrobound.calls.arc_changes import toggled
-from entrobound.calls.results import Report
+from entrobound.calls.report import Report
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy.errors import IncompleteWarning, InputError

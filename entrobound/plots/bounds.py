@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from entrobound.calls.api import rate
-from entrobound.calls.results import BOUNDS, Report, TableRow
+from entrobound.calls.report import BOUNDS, Report, TableRow
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.formats import GraphLike
