@@ -1,6 +1,6 @@
 """Measures entrobound beside its baselines, and writes the tables and the plot of docs/performance.md.
 
-python benchmarks/run.py [SECTION ...] [--psitip PYTHON] [--cai FOLDER] [--release FOLDER] [--write]
+python benchmarks/run.py [SECTION ...] [--psitip PYTHON] [--cai FOLDER] [--copies FILE] [--release FOLDER] [--write]
 """
 
 import argparse
@@ -84,6 +84,8 @@ def codes(options: argparse.Namespace) -> Iterator[Row]:
 
 def statements(options: argparse.Namespace) -> Iterator[Row]:
     yield from statement_measures.textbook()
+    if options.copies:
+        yield statement_measures.from_copies(options.copies)
     if options.cai:
         yield statement_measures.descriptions(options.cai)
     if options.psitip:
@@ -123,6 +125,7 @@ def main() -> None:
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"{', '.join(SECTIONS)} (default: all)")
     parser.add_argument("--psitip", metavar="PYTHON", help="the Python of an environment that has PSITIP")
     parser.add_argument("--cai", type=Path, metavar="FOLDER", help="problem descriptions (.pd) of the CAI toolbox")
+    parser.add_argument("--copies", type=Path, metavar="FILE", help="inequalities with their copy steps, as JSON")
     parser.add_argument("--release", type=Path, metavar="FOLDER", help="a checkout of release 0.1.0")
     parser.add_argument("--write", action="store_true", help="put the results in docs/performance.md")
     options = parser.parse_args()

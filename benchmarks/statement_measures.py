@@ -1,5 +1,6 @@
 """The measurements on statements."""
 
+import json
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -46,3 +47,12 @@ def against_psitip(python: str) -> Row:
         ours.append(spent)
         theirs.append(peer_spent)
     return speed_up("true and false statements on 10 to 12 variables", "PSITIP", (ours, theirs))
+
+
+def from_copies(path: Path) -> Row:
+    """A JSON file whose ``inequalities`` each have a ``claim`` and its ``copies``."""
+    listed = json.loads(path.read_text("utf-8"))["inequalities"]
+    runs = [timed(entrobound.follows, found["claim"], found["copies"]) for found in listed]
+    times, proved = [spent for _, spent in runs], sum(bool(result) for result, _ in runs)
+    measured = f"{proved} of {len(runs)} follow; median {seconds(median(times))}; slowest {seconds(max(times))}"
+    return Row("the inequalities of Zhang and Yeung and of Dougherty, Freiling and Zeger, from their copies", measured)
