@@ -48,21 +48,17 @@ class AuxiliarySearch:
         """Yield ever better proofs. Auxiliaries are sought in the windows; a user's go to the first home that fits."""
         forest, stated = self.forest, self.space.structure.setting.auxiliaries
         roots = list(map(forest.root, windows))
-        sweeps, large = Sweeps(forest, list(filter(None, roots)), self.rule, self.kind), []
+        sweeps, leaves = Sweeps(forest, list(filter(None, roots)), self.rule, self.kind), list[Extended | None]()
         for chain in chains(stated):
-            if leaf := forest.stated(chain, homes, _QUICK_ATOMS):
-                forest.leaves.append(leaf)
-            else:  # the search itself finds such chains in small windows
-                large.append(chain)
-                forest.leaves += forest.in_small_windows(chain, homes)
+            quick = forest.stated(chain, homes, _QUICK_ATOMS)
+            # The search finds its longest chains in small windows, so that is where they are repeated.
+            leaves += [quick] if quick else forest.in_small_windows(chain, homes) or [forest.stated(chain, homes)]
+        self.is_cramped = not all([*roots, *leaves])
+        forest.leaves += filter(None, leaves)
         self.master.lasting += [row for row in seeds if not self._takes_as_a_hint(row, sweeps.roots)]
         yield from self._follow_the_leaves()
-        later = [] if self.kind and forest.leaves else [forest.stated(chain, homes) for chain in large]
-        self.is_cramped = not all([*roots, *later])
-        if len(chains(stated)) > 1:  # independent chains can still tell more together
-            later.append(forest.stated(stated, homes, _MOST_JOINT_ATOMS))
-        if any(later):
-            forest.leaves += filter(None, later)
+        if len(chains(stated)) > 1 and (joint := forest.stated(stated, homes, _MOST_JOINT_ATOMS)):
+            forest.leaves.append(joint)  # independent chains can still tell more together
             yield from self._follow_the_leaves()
         yield from self._explore(sweeps)
         while self.master.is_boxed_in and self.master.widen():
