@@ -39,6 +39,8 @@ def matroid(circuits: Iterable[Iterable[object]], elements: Iterable[object] = (
         ) from None
     if isinstance(circuits, str) or not all(listed) or not (listed or named):
         raise InputError("a matroid is a list of circuits, none of them empty, as in [[1, 2, 4], [1, 3, 5]]")
+    if any(label in " ," for circuit in listed for label in circuit):
+        raise InputError("in a circuit that is a string, each character is a label; for longer labels give a list")
     named += natural_order({label for circuit in listed for label in circuit}.difference(named))
     require_circuits(distinct := list(dict.fromkeys(map(tuple, listed))), named)
     return of_circuits(distinct, named, _KIND)

@@ -56,6 +56,7 @@ def test_a_pages_commands_print_what_they_show(page):
         )
 
 
+@pytest.mark.slow
 def test_the_docstrings_examples_give_what_they_show():
     results = [doctest.testmod(importlib.import_module(name), optionflags=doctest.ELLIPSIS) for name in MODULES]
     assert sum(result.attempted for result in results) > 20 and not any(result.failed for result in results)

@@ -88,10 +88,7 @@ class _Writer:
         if (coding := self.coding) is None:
             return ""
         problem, m = coding.problem, self.n.math
-        sent = f"{m('Y')} is the broadcast."
-        if coding.senders is not None:
-            held = [f"{m(self.name(y))} from {self._messages(labels)}" for y, labels in coding.broadcasts.items()]
-            sent = f"The senders make {series(held)}, and every receiver hears them all."
+        sent = self._senders() or f"{m('Y')} is the broadcast."
         sizes = f"each holds {m('q')} bits"
         if problem.is_weighted:
             sizes = "they hold " + series([m(" ".join(self.n.signed([(w, "q")]))) for w in problem.weights.values()])
@@ -100,6 +97,12 @@ class _Writer:
             f"A receiver {m(f'(i{self.n.BAR}j,k)')} wants message {m('i')} and knows messages {m('j')} and {m('k')}. "
             f"The messages are independent, and {sizes}. {sent}"
         )
+
+    def _senders(self) -> str:
+        if self.coding is None or self.coding.senders is None:
+            return ""
+        held = [f"{self.n.math(self.name(y))} from {self._messages(own)}" for y, own in self.coding.broadcasts.items()]
+        return f"The senders make {series(held)}, and every receiver hears them all."
 
     def _messages(self, labels: Iterable[str]) -> str:
         names = self.setting.ordered(Coding.of_messages(labels))
@@ -168,6 +171,8 @@ class _Writer:
         return Section(0, " ".join([f"All {those} have {claim}.", *self._consequences()]), opening, formulas, closing)
 
     def _consequences(self) -> list[str]:
+        if senders := self._senders():
+            return [] if self.request.notation else [senders]
         claim, is_linear = self.statement.claim, self.statement.holds_for == LINEAR_VARIABLES
         if self.coding is None or self.hypotheses or claim - claim.constant != self.coding.length:
             return []

@@ -29,6 +29,10 @@ def in_brief(problem: Problem, used: Collection[Receiver], n: Notation, name: st
     if len(labels) > 3 and labels == [str(k) for k in range(1, len(labels) + 1)]:
         labels[1:-1] = [n.DOTS]
     messages = f"on the messages {n.math(','.join(labels))}" if labels else "with no messages"
+    if problem.is_weighted:
+        messages += (
+            " of " + series([n.math(n.signed([(weight, "q")])[0]) for weight in problem.weights.values()]) + " bits"
+        )
     if is_whole:
         return f"{title} {messages}" + (f", with the receivers {series(listed)}," if listed else "")
     if images:

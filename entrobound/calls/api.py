@@ -106,9 +106,9 @@ def lower_bound(
         if name:
             start_from_solver(search, name)
         search.run(strategy.BOUND)
-        shortfall, found = go_beyond(search, choice, search.clock)
+        shortfall, found, late = go_beyond(search, choice, search.clock)
         certificate = found or certified(search, search.pieces(), tidy(search), choice)
-    search.warn_unless(shortfall is None, shortfall or UNFINISHED)
+    search.warn_unless(shortfall is None, shortfall or UNFINISHED, late)
     return _bound(search, certificate, choice)
 
 
@@ -173,7 +173,7 @@ def prove(
         return conditional_bound(setting, time_limit, choice, claim, symmetry=symmetry, thorough=True)
     with searching(problem, time_limit) as search:
         finding = search.clock.ending_after(0.85)  # the rest is kept for shortening
-        shortfall, found = _find_bound(search, choice, claim, symmetry, finding)
+        shortfall, found, late = _find_bound(search, choice, claim, symmetry, finding)
         for plan in (strategy.STRUCTURED_CODES, strategy.QUICK_CODES) if claim is None or claim >= search.lower else ():
             search.run(plan, finding.share(0.1, at_most=1))  # a code at the bound settles the rate
         target = claim if claim is not None and claim <= search.lower else tidy(search)
@@ -181,7 +181,7 @@ def prove(
     if shortfall is None and (found or certificate.bound == target):
         search.warn_unless(not search.clock.expired, "the proof is checked, but a shorter one may exist")
     else:
-        search.warn_unless(False, shortfall or UNFINISHED, finding)
+        search.warn_unless(False, shortfall or UNFINISHED, late or finding)
     return _bound(search, certificate, choice, claim)
 
 

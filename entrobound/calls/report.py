@@ -157,11 +157,16 @@ class Report:
 
     def _rows(self) -> list[list[str]]:
         bounds = self.bounds
-        return [
+        rows = [
             ["lower" if below else "upper", title, "-" if (value := bounds[key]) is None else number(value)]
             for key, title, below, _ in BOUNDS
             if key in bounds
         ]
+        if self._by_field:
+            first = [side for side, _, _ in rows].index("upper")
+            rows[first][1] += " with one modulus"
+            rows.insert(first, ["upper", "codes over several fields", number(self._best_rate)])
+        return rows
 
     def __str__(self) -> str:
         table = text_table(self._rows())

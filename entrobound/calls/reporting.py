@@ -5,12 +5,13 @@ from entrobound.calls.schemes import scheme_code
 from entrobound.certificates.certificate import Certificate
 from entrobound.certificates.code import Code
 from entrobound.certificates.statement import StatementCertificate
+from entrobound.runtime.incomplete import warn_incomplete
 from entrobound.search import schemes, strategy
 from entrobound.search.inequalities import SHANNON, Inequalities
 from entrobound.search.plans import Plan
 from entrobound.search.search import Search
 from entrobound.search.shortening import certified, shorten, tidy
-from entrobound.search.stronger import go_beyond
+from entrobound.search.stronger import UNFINISHED, go_beyond
 from entrobound.solvers.clock import attempt
 
 Evidence = dict[str, Certificate | StatementCertificate | Code | None]
@@ -46,7 +47,9 @@ def rate_report(
         _follow(search, CLASSIC_COVERS)
     _follow(search, STRUCTURED_CODES, CHEAP_PROOFS, CHEAP_CODES, SHORTER_CODES, EXACT_BOUND)
     shannon_proof, shannon_is_exact = search.pieces(), search.optimal
-    found = go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON)).certificate
+    shortfall, found, _ = go_beyond(search, inequalities, search.clock.share(BEYOND_SHANNON))
+    if inequalities.auxiliary and shortfall not in (None, UNFINISHED):
+        warn_incomplete(search.clock, str(shortfall))
     if short and found is None:
         shorten(search, search.clock.share(SHORTENING))
     _find_codes(search, fill_table)

@@ -111,7 +111,7 @@ class Optimum(Answer):
     status
         "optimal": the certificate proves the bound ``value``, and its witness meets it. "bound": it only proves it.
         "infeasible": it proves a contradiction. "unbounded": its witness meets the assumptions, and adding any multiple
-        of the witness of ``ray`` keeps them and improves the objective. "unknown": time ran out before any bound.
+        of the witness of ``ray`` keeps them and improves the objective. "unknown": no bound was proved.
     """
 
     status: str

@@ -125,7 +125,9 @@ def _optimise(
         found = search.least(form_of(side) * (-1 if maximum else 1))
     result = _optimum(found, side, maximum, search.clock.interrupted)
     missing = "no bound was proved" if result.value is None else "the bound is proved, but a better one may be too"
-    search.warn_unless(result.status not in ("bound", "unknown") or search.is_exhausted, missing)
+    search.warn_unless(
+        result.status not in ("bound", "unknown") or (search.is_exhausted and result.value is not None), missing
+    )
     return result
 
 

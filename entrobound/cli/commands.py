@@ -90,7 +90,9 @@ def prove(options: Namespace) -> int:
     result = entrobound.prove(problem, **flags)
     text = _heading([problem.summary(), *unmet(result)], form, options) + exported(result.certificate, form, options)
     if options.guessing and form in ("text", "markdown"):
-        text += f"\n{_guessing_sentence(result)}"
+        text += f"\n{_guessing_sentence(result)}" + (
+            f"\n{result.strategy}" if form == "text" and result.strategy else ""
+        )
     elif options.guessing and form != "latex":
         complain(f"note: {_guessing_sentence(result)}")
     if result.certificate.bound is None:
@@ -143,17 +145,18 @@ def rate(options: Namespace) -> int:
 
 
 def _theorem(report: entrobound.Report, form: str, options: Namespace) -> str:
-    """The proof and the code together. A certificate holds only a code that meets its bound."""
+    """The proof and the code together. Where a form has no room for the code, that gets a file beside it."""
     certificate = report.certificate
-    has_code = isinstance(certificate, entrobound.Certificate) and certificate.settled
-    if form == "json":
-        return certificate.to_json() if has_code else storage.dumps(report.to_dict())
-    if form == "python" and has_code:
-        return script.to_python(certificate, with_witness=True)
-    if form in ("python", "lean"):
+    if form not in ("json", "python", "lean"):
+        return _heading([report.problem.summary()], form, options) + exported(report, form, options)
+    if form != "lean" and isinstance(certificate, entrobound.Certificate) and certificate.settled:
+        return certificate.to_json() if form == "json" else script.to_python(certificate, with_witness=True)
+    if options.output in (None, "-"):
         complain("note: this form holds the proof alone; --code FILE saves the code")
-        return exported(certificate, form, options)
-    return _heading([report.problem.summary()], form, options) + exported(report, form, options)
+    else:
+        emit(report.code.to_json(), beside := f"{Path(options.output).with_suffix('')}-code.json")
+        complain(f"note: this form holds the proof alone, so the code is in {beside}")
+    return exported(certificate, form, options)
 
 
 def confusion(options: Namespace) -> int:

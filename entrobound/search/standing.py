@@ -79,8 +79,8 @@ class Standing:
         self.finished: set[Method] = set()  # those with nothing more to give
         self.code_searches: dict[Question, CodeSearch] = {}  # those that were put aside
         self.refuted: set[Question] = set()
-        limit = DEFAULT_LIMIT if clock.left == math.inf else clock.left
-        self.patience = min(limit, math.sqrt(limit * DEFAULT_LIMIT)) * 10**6  # work, of which random tries get shares
+        limit = clock.left if DEFAULT_LIMIT < clock.left < math.inf else DEFAULT_LIMIT
+        self.patience = math.sqrt(limit * DEFAULT_LIMIT) * 10**6  # work, of which random tries get shares
         self.failing: Counter[object] = Counter()  # the work that each kind of random try has done in vain
         self.sharings: dict[object, Sharing] = {}  # those that were put aside, by the kinds of their blocks
         self.shared_at = math.inf  # the value of that of subgraphs' codes, when it last gave a code

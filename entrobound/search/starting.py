@@ -19,13 +19,13 @@ _OWN = Method("your code", lambda s, clock: iter(()))
 def start_from(search: Search, source: Code | Stored) -> None:
     """It may have been made for another problem, if it serves this one too."""
     try:
-        code = source if isinstance(source, Code) else load(source)
-        if not isinstance(code, Code):
-            raise InputError("the code to start from: this is a certificate; `rate --code FILE.json` saves a code")
-        search.final_checker().witness(search.problem, code.witness)
+        stored = source if isinstance(source, Code) else load(source)
+        if not isinstance(code := getattr(stored, "witness", None), LinearCode):
+            raise InputError("the code to start from: this certificate holds no single code; `rate --code` saves one")
+        search.final_checker().witness(search.problem, code)
     except InvalidCertificate as error:
         raise InputError(f"the code to start from: {error}") from None
-    for s, part in _parts(search, code.witness, _prime_factor(code.modulus)):
+    for s, part in _parts(search, code, _prime_factor(code.modulus)):
         search.final_checker().witness(s.problem, part)
         s.offer(part, _OWN)
 

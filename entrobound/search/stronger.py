@@ -30,6 +30,7 @@ class Beyond(NamedTuple):
 
     shortfall: str | None
     certificate: StatementCertificate | None = None
+    clock: Clock | None = None  # that of the search for auxiliaries, if it ran out early
 
 
 def go_beyond(
@@ -41,13 +42,17 @@ def go_beyond(
     cutting = Method(choice.rule.name, partial(_cut, choice.rule))
     cuts = Plan([Turn(cutting, math.inf, lambda s: s.optimal and s.size <= MAX_MESSAGES)], goal=lambda s: s.settled)
     search.run(strategy.QUICK_CODES, clock.share(0.1))
-    found, is_exhausted = None, True
+    found, is_exhausted, early = (
+        None,
+        True,
+        clock.ending_after(0.8),
+    )  # the rest is for the rule, so as never to do worse
     if choice.auxiliary:
         # On a small graph single copies soon pass Zhang-Yeung. Common information always needs Ingleton's lead.
         if choice.auxiliary is not Copy or any(s.size > _FEW_MESSAGES and not s.settled for s in search.standings):
             search.run(cuts, clock.share(0.4))
             search.run(strategy.QUICK_CODES, clock.share(0.05))
-        found, is_exhausted = _with_auxiliaries(search, choice, clock, claim, options)
+        found, is_exhausted = _with_auxiliaries(search, choice, early, claim, options)
     if found is None or claim is None or found.bound != claim:
         search.run(cuts, clock)
         search.run(strategy.QUICK_CODES, clock)
@@ -60,7 +65,11 @@ def go_beyond(
     if choice.auxiliary and not search.settled and len(search.problem.messages) >= MAX_VARIABLES:
         return Beyond(f"auxiliary variables are sought only in problems of under {MAX_VARIABLES} messages")
     is_complete = is_exhausted and all(s.settled or cutting in s.finished for s in search.standings)
-    return Beyond(None if is_complete or (found and found.bound == claim) else UNFINISHED, found)
+    return Beyond(
+        None if is_complete or (found and found.bound == claim) else UNFINISHED,
+        found,
+        early if choice.auxiliary and early.expired else None,
+    )
 
 
 def _cut(rule: type[SetInequality], s: Standing, clock: Clock) -> Iterator[Finding]:

@@ -1,4 +1,4 @@
-"""The methods that find codes by local search. None can ever be sure to be done, so each has a share of the call."""
+"""The methods that find codes by local search. None can be sure to be done, so each gives up after a while."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -27,7 +27,7 @@ Try = Callable[[Standing, Random, Clock], LinearCode | None]
 
 
 def _tries(name: str, one_try: Try, share: float, *, aims_at_the_bound: bool = False) -> Method:
-    """A method of random tries. It ends once they have failed for a share of the call."""
+    """A method of random tries. It ends once they have failed for a share of the standing's patience."""
 
     def run(s: Standing, clock: Clock) -> Iterator[LinearCode]:
         if s.size > _MOST_MESSAGES:

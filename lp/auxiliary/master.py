@@ -109,7 +109,9 @@ class Master:
         for j, key in enumerate(program.keys):
             if self.space.is_auxiliary(key):
                 lp.set_bounds(j, -_LOOSE * self.box, _LOOSE * self.box)
-        return lp.run(clock, afresh=True)
+        with suppress(SolverError):  # without crossover, a program with no solution often ends with no status at all
+            return lp.run(clock, afresh=True)
+        return False
 
     def proof(self, clock: Clock) -> Derivation | None:
         """The exact proof from the rows in use. Where the box binds it is weaker than the value, or there is none."""

@@ -47,7 +47,7 @@ class AuxiliarySearch:
     def proofs(self, windows: Sequence[Window], homes: Sequence[Window], seeds: Sequence[Row]) -> Iterator[Derivation]:
         """Yield ever better proofs. Auxiliaries are sought in the windows; a user's go to the first home that fits."""
         forest, stated = self.forest, self.space.structure.setting.auxiliaries
-        roots = list(map(forest.root, windows))
+        roots = [forest.root(window) for window in windows if window.atoms]
         sweeps, leaves = Sweeps(forest, list(filter(None, roots)), self.rule, self.kind), list[Extended | None]()
         for chain in chains(stated):
             quick = forest.stated(chain, homes, _QUICK_ATOMS)

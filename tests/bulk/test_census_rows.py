@@ -27,6 +27,7 @@ def test_a_row_does_not_depend_on_the_graphs_that_came_before(five):
         assert census_rows.solve_rows(60, [row["input"]]) == [row]
 
 
+@pytest.mark.slow
 def test_a_census_gives_the_same_bytes_with_workers_and_after_a_resume(five, tmp_path):
     whole = five[1].read_bytes()
     (path := tmp_path / "five.csv").write_bytes(whole[: len(whole) // 2])
@@ -72,5 +73,6 @@ def test_an_atlas_is_not_built_from_a_census_with_errors(monkeypatch):
         atlas(5)
 
 
+@pytest.mark.slow
 def test_an_atlas_gives_the_same_bytes_with_workers():
     assert atlas(5, jobs=2) == atlas(5)

@@ -77,11 +77,17 @@ def test_an_objective_that_shannon_leaves_unbounded_gets_a_bound():
     assert minimize(SURPLUS).status == "unbounded"
     least, most = minimize(f"{SURPLUS} + 3", [COPY]), maximize(f"-({SURPLUS})", [COPY])
     assert (least.status, least.value, most.value) == ("bound", 3, 0)
-    assert minimize(SURPLUS, ["R = copy(A | C)"]).status == "unknown"
+    with pytest.warns(IncompleteWarning, match="no bound was proved"):
+        assert minimize(SURPLUS, ["R = copy(A | C)"]).status == "unknown"
 
 
-def test_assumptions_that_only_a_copy_refutes_are_contradictory():
-    given = [f"{SURPLUS} <= -1"]
+@pytest.mark.parametrize("name", ["zhang-yeung", "copy", "common-information"])
+def test_a_statement_with_no_random_variable_takes_any_inequalities(name):
+    assert minimize("R", ["R >= 1"], inequalities=name).value == 1 and not follows("0 >= 1", inequalities=name)
+
+
+@pytest.mark.parametrize("given", [[f"{SURPLUS} <= -1"], ["A/C/B", "A/B/C", "B/A/C", "A/D/B", "C.D", "I(A;B) >= 1"]])
+def test_assumptions_that_only_a_copy_refutes_are_contradictory(given):
     assert minimize("H(A)", given).optimal
     result = minimize("H(A)", [*given, COPY])
     assert result.status == "infeasible" and stored(result).contradiction
@@ -242,3 +248,11 @@ def test_branches_give_the_value_of_the_plain_model(seed):
     text = " + ".join(f"{c} I({a};{b}{'|' + given if given else ''})" for c, (a, b, given) in zip(costs, parts))
     given = ["H(A,B,C,D) <= 1", *(f"{new} = copy({old} | {','.join(base)})" for new, old, base in copies)]
     assert float(minimize(f"{text} - I(A;B)", given).value) == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::entrobound.IncompleteWarning")
+def test_a_search_that_runs_out_of_time_still_has_the_zhang_yeung_bound():
+    vamos = entrobound.read("vamos")
+    graph = Problem([*vamos.messages, "p", "q"], [*vamos.receivers, ("p", ["q", "5"]), ("q", ["p"])])
+    assert lower_bound(graph, inequalities="copy", time_limit=40).value >= Fraction(31, 6)

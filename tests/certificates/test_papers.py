@@ -62,6 +62,17 @@ def test_the_notation_can_be_left_out_and_no_certificate_is_mentioned():
     assert not [found for found in (certificate, refuted, rate("C5")) if "certificate" in found.to_latex().lower()]
 
 
+def test_weights_and_senders_stand_in_the_theorem_without_the_notation():
+    weighted, sent = prove("K2", weights=[3, "1/2"]), prove("K2", senders="1;2")
+    assert r"of $3q$ and $\tfrac{1}{2}q$ bits" in theorem(weighted.certificate.to_latex(notation=False))
+    assert "The senders make $Y_{1}$ from $X_{1}$" in theorem(sent.certificate.to_latex(notation=False))
+
+
+def test_an_open_rate_is_written_as_a_certificate_with_its_code_beside_it(cli, tmp_path):
+    cli("rate", "C5", "--time-limit", 0, "-o", tmp_path / "open.json")
+    assert entrobound.check(tmp_path / "open.json").bound < entrobound.check(tmp_path / "open-code.json").rate
+
+
 @pytest.mark.parametrize("suffix", ["tex", "md", "txt"])
 def test_rate_writes_the_converse_the_code_and_the_decoding(suffix, cli, tmp_path):
     status, out, _ = cli("rate", "C5", "--guessing", "-o", path := tmp_path / f"rate.{suffix}")

@@ -42,7 +42,7 @@ def test_each_bound_equals_brute_force_on_seeded_larger_digraphs(name):
         assert getattr(entrobound, name)(graph).value == getattr(reference, name)(graph), graph
 
 
-@pytest.mark.parametrize("p", [2, 3])
+@pytest.mark.parametrize("p", [2, pytest.param(3, marks=pytest.mark.slow)])
 def test_minrank_equals_brute_force_and_its_matrix_fits(p):
     for graph in (g for g in SMALL if p ** len(g.arcs) <= 7000):
         found = entrobound.minrank(graph, p)

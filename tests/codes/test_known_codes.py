@@ -114,8 +114,8 @@ def test_a_users_code_that_mixes_components_is_split_between_them():
 def test_a_start_that_does_not_serve_the_problem_is_refused():
     with pytest.raises(InputError, match="the code to start from: receiver"):
         rate("dC5", start=Code.from_sums("C5", PENTAGON, symbols=2))
-    with pytest.raises(InputError, match="this is a certificate"):
-        rate("C5", start=entrobound.lower_bound("C5").certificate.to_json())
+    with pytest.raises(InputError, match="holds no single code"):
+        rate("C5", start=entrobound.prove("C5", at_least=2).certificate.to_json())
 
 
 def test_the_strategy_wins_as_often_as_the_guessing_number_says(cli):
@@ -144,7 +144,7 @@ def test_a_rate_that_needs_two_fields_is_known_and_has_both_codes():
     report = rate(Problem([x + m for x, part in parts.items() for m in part.messages], receivers))
     assert (report.value, report.upper, report.guessing_number) == (8, 9, (6, 6))
     assert [(code.rate, code.modulus) for code in map(entrobound.check, report.to_dict()["codes"])] == [(4, 2), (4, 3)]
-    assert "Known: the broadcast rate is 8" in str(report) and report.certificate.settled
+    assert "Known: the broadcast rate is 8" in str(report) and "codes over several fields" in str(report)
 
 
 @pytest.mark.slow

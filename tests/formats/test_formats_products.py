@@ -52,6 +52,11 @@ def test_circuits_read_as_people_write_them(text):
     assert read(text, format="circuits") == expected == read("matroid([[1,2,4], [1,3,5], [2,3,4,5]])")
 
 
+def test_a_string_with_spaces_is_no_circuit():
+    with pytest.raises(InputError, match="each character is a label"):
+        matroid(["1 2 4"])
+
+
 def test_an_element_in_no_circuit_is_a_message_that_nobody_wants():
     assert matroid(["12"], "123").side_information["3"] == ()
 

@@ -83,6 +83,7 @@ def test_weights_and_unwanted_messages_are_shown():
     ("graph", "mark"),
     [("K20", None), (random_digraph(20, 0.4), None), ("circulant-60-1-2-3", None), ("G_B", "what-if")],
 )
+@pytest.mark.slow
 def test_no_line_runs_through_a_vertex(graph, mark):
     drawing = drawn(graph, mark)
     for link in drawing.links:

@@ -29,6 +29,7 @@ LONG = [
     "prove('petersen', time_limit=600)",
     "prove(named, symmetry=False)",
     "rate('R-', time_limit=600)",
+    "follows('I(A;B) <= I(A;B|C) + I(A;B|D) + I(C;D|E) + I(A;E)', inequalities='common-information')",
     "rate('G_A', all=True)",
     "prove('RL', inequalities='zhang-yeung', time_limit=600)",
     "lower_bound(graphs.cycle(31, 3, 3), time_limit=600)",
@@ -38,7 +39,8 @@ LONG = [
 ]
 
 
-@pytest.mark.parametrize("calls", [QUICK, pytest.param(LONG, marks=pytest.mark.slow)], ids=["quick", "long"])
+@pytest.mark.slow
+@pytest.mark.parametrize("calls", [QUICK, LONG], ids=["quick", "long"])
 def test_a_call_gives_the_same_bytes_at_any_speed_and_under_any_hash_seed(calls, python, request):
     script = SCRIPT.format(benchmarks=str(request.config.rootpath / "benchmarks"), calls=calls)
     machines = {"1": 0.1, "2": 3}

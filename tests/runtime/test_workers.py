@@ -25,6 +25,7 @@ posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX sig
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_batch_ends_on_a_machine_without_pgrep(python):
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
     assert any(name.startswith("psutil") for name in project["dependencies"])
