@@ -3,6 +3,7 @@
 import sys
 import warnings
 from functools import partial
+from importlib import import_module
 from itertools import pairwise
 
 import graphs
@@ -64,7 +65,7 @@ class Meter:
 
 def overrun(monkeypatch, call, problem, limit):
     """The longest stretch without a look at the clock, and the calls past the limit."""
-    entrobound.rate("co-C7"), entrobound.mais("C35")  # imports are no part of the work
+    entrobound.rate("co-C7"), entrobound.mais("C35"), import_module("scipy.sparse.csgraph")  # imports are no work
     with warnings.catch_warnings(action="ignore", category=entrobound.IncompleteWarning), Meter() as meter:
         monkeypatch.setattr("entrobound.solvers.clock.monotonic", meter.look)
         call(problem, time_limit=limit)
