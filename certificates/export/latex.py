@@ -18,7 +18,8 @@ _ROWS_IN_A_DISPLAY = 200  # amsmath holds a whole display in memory
 _STEP = r"""% Needs \usepackage{amsmath}.
 % \proofline{formula}{reason} is one line of a proof, which breaks to fit the column.
 \providecommand{\proofline}[2]{\parbox[b]{\dimexpr\linewidth-4.25em\relax}{\raggedright\hangindent1.5em\strut
-  $\relpenalty10000 \binoppenalty10000 #1$\penalty0 \hbox{}\nobreak\hskip1em plus1fill{\footnotesize#2}\strut}}"""
+  $\relpenalty10000 \binoppenalty10000 #1${\footnotesize\sbox0{#2}%
+  \ifdim\wd0<0.8\linewidth \penalty0 \hbox{}\nobreak\hskip1em plus1fill\box0 \else\newline#2\fi}\strut}}"""
 _ENVIRONMENTS = {
     "theorem": r"\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi",
     "lemma": r"\ifdefined\lemma\else\newtheorem{lemma}{Lemma}\fi",
@@ -82,7 +83,7 @@ def _display(formulas: Sequence[Formula]) -> str:
     """Each with its reason, and with the paper's next number unless its own is 0."""
     kind, rows = "gather" if any(formula.number for formula in formulas) else "gather*", []
     for number, pieces, reason in formulas:
-        reason = reason and (rf"\mbox{{({reason})}}" if _printed(reason) <= _SHORT + 10 else rf"\newline({reason})")
+        reason = reason and f"({reason})"
         rows.append(
             rf"\proofline{{{_breakable(pieces)}}}{{{reason}}}"
             + (f" \\label{{eq:{Latex.PREFIX}:{number}}}" if number else "")

@@ -151,7 +151,7 @@ def test_a_rate_that_needs_two_fields_is_known_and_has_both_codes():
 @pytest.mark.parametrize("prime", [2, 3])
 def test_the_local_search_finds_a_scalar_code_just_where_brute_force_does(prime):
     for seed in range(25):
-        problem = entrobound.read(graphs.random_digraph(5, 0.5, seed))
+        problem = entrobound.read(graphs.random_digraph(7 - prime, 0.5, seed))
         masks, least = Masks(problem), reference.minrank(problem, prime)
         assert not Walk(Equations(masks, 1, least - 1, Clock()), prime, seed).run(200, Clock())
         assert (walk := Walk(Equations(masks, 1, least, Clock()), prime, seed)).run(5000, Clock())
