@@ -8,7 +8,7 @@ from entrobound.entropy.matroids import MAX_CIRCUITS, of_circuits, require_circu
 from entrobound.entropy.problem import Problem
 from entrobound.formats.draft import Draft, Options
 from entrobound.formats.errors import LineError
-from entrobound.formats.labels import natural_order
+from entrobound.formats.labels import natural_order, text_of
 from entrobound.formats.rows import lines_of
 
 _KIND = "a matroid's circuits"
@@ -31,8 +31,8 @@ def matroid(circuits: Iterable[Iterable[object]], elements: Iterable[object] = (
     (1|2),(2|1),(1|3),(3|1),(2|3),(3|2)
     """
     try:
-        listed = [natural_order(set(map(str, circuit))) for circuit in circuits]
-        named = list(map(str, elements))
+        listed = [natural_order(set(map(text_of, circuit))) for circuit in circuits]
+        named = list(map(text_of, elements))
     except TypeError:
         raise InputError(
             f"circuits are collections of labels, as in [[1, 2, 4], [1, 3, 5]], not {brief(circuits)}"

@@ -132,7 +132,7 @@ def _are_positions(ends: set[object], texts: dict[object, str], has_ids: bool) -
         return False
     labels = list(texts.values())
     if has_ids:
-        return set(labels).isdisjoint(map(str, ends))
+        return set(labels).isdisjoint(map(text_of, ends))
     if not ends <= texts.keys():
         return True
     if ends <= set(range(len(labels))) and labels != numbered(len(labels), 0):
