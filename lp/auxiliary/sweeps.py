@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import product
+from itertools import chain, product
 from random import Random
 
 import numpy as np
@@ -46,6 +46,7 @@ class Sweeps:
         self.record, self._random = Record(), Random(0)
         self._sweeps: dict[tuple[Kind, Branch | None], _Sweep] = {}
         self._tiers: list[list[tuple[Kind, _Sweep]]] = []
+        self._opening = chain.from_iterable(self._short_chains(root) for root in roots if root.n == 4 and kind is Copy)
 
     def refresh(self, wanted: Collection[Extended]) -> None:
         """Take the parents from the master's last solve: first those in use, then all that it holds."""
@@ -83,6 +84,8 @@ class Sweeps:
 
     def next_trial(self) -> int | None:
         """Make the most promising one, and count the rows that it added. None if every trial has been made."""
+        if (added := next(self._opening, None)) is not None:
+            return added
         solves, before = self.master.solves, self.clock.work
         for tier in self._tiers:
             self.clock.tick(2 * len(tier))
@@ -96,6 +99,18 @@ class Sweeps:
                 self.record.charge(best, self.clock.work - before)
                 return added or 0
         return None
+
+    def _short_chains(self, root: Root) -> Trials:
+        """On four atoms, every single copy and then every pair. One that proves the claim cannot be missed."""
+        firsts = self._single_copies(root)
+        for leaf in chain(firsts, chain.from_iterable(map(self._single_copies, firsts))):
+            while added := self.forest.attempt(leaf):
+                yield added
+
+    def _single_copies(self, parent: Branch) -> list[Extended]:
+        shapes = (shape for shape in candidates.shapes(Copy, parent) if shape.adds == 1)
+        moves = (move for shape in shapes for move in candidates.moves(Copy, parent, shape, self._random, self.clock))
+        return list(filter(None, (self.forest.grown(parent, [move]) for move in moves)))
 
     def _again(self) -> Trials:
         found = _ends(self.master.held) if self.kind else []

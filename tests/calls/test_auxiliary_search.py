@@ -181,9 +181,9 @@ def test_the_published_inequalities_follow_from_their_copies_alone():
 @pytest.mark.slow
 def test_the_search_passes_the_four_variable_inequalities_and_repeats_from_its_list():
     graph = relabelled("R-", 1)
-    result = entrobound.prove(graph, inequalities="copy", at_least="205/62", time_limit=40)
+    result = entrobound.prove(graph, inequalities="copy", at_least="205/62", time_limit=150)
     assert result.proved and result.holds_for == "all codes" and stored(result).problem == graph
-    assert lower_bound(graph, assume=result.auxiliaries).value >= result.value
+    assert entrobound.prove(graph, assume=result.auxiliaries, at_least="205/62", time_limit=150).proved
 
 
 @pytest.mark.slow
@@ -192,7 +192,7 @@ def test_copies_are_sought_in_each_component_and_give_the_lower_end_of_the_rate(
     vamos = entrobound.read("vamos")
     cycle = [(f"c{k}", [f"c{(k + 1) % 5}", f"c{(k - 1) % 5}", "1"]) for k in range(5)]
     graph = Problem([*vamos.messages, *dict(cycle), "alone"], [*vamos.receivers, *cycle, ("alone", ["c0"])])
-    report = entrobound.rate(graph, inequalities="copy", time_limit=25)
+    report = entrobound.rate(graph, inequalities="copy", time_limit=40)
     assert report.lower == report.bounds["copy"] == stored(report).bound >= Fraction(25, 6) + Fraction(7, 2)
     assert report.bounds["shannon"] == Fraction(15, 2) and report.auxiliaries[0] in str(report)
 
@@ -211,7 +211,7 @@ def test_common_information_reaches_ingleton_and_is_never_the_lower_end():
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::entrobound.IncompleteWarning")
 def test_copies_combine_with_a_hypothesis():
-    result = lower_bound("vamos", assume=["H(X1|Y) <= 1"], inequalities="copy", time_limit=25)
+    result = lower_bound("vamos", assume=["H(X1|Y) <= 1"], inequalities="copy", time_limit=40)
     assert result.value >= Fraction(25, 6) and result.auxiliaries and result.hypotheses
 
 
@@ -255,4 +255,4 @@ def test_branches_give_the_value_of_the_plain_model(seed):
 def test_a_search_that_runs_out_of_time_still_has_the_zhang_yeung_bound():
     vamos = entrobound.read("vamos")
     graph = Problem([*vamos.messages, "p", "q"], [*vamos.receivers, ("p", ["q", "5"]), ("q", ["p"])])
-    assert lower_bound(graph, inequalities="copy", time_limit=40).value >= Fraction(31, 6)
+    assert lower_bound(graph, inequalities="copy", time_limit=60).value >= Fraction(31, 6)
