@@ -118,6 +118,7 @@ def test_a_bad_line_gets_an_error_row_and_the_rest_go_on_in_order(python):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.slow
 def test_a_list_saved_on_windows_and_python_graphs_both_read(tmp_path, encoding):
     (tmp_path / "list.txt").write_bytes("C5\r\nK3".encode(encoding))
     assert [row["lower"] for row in batch(tmp_path / "list.txt", jobs=1)] == ["5/2", "1"]

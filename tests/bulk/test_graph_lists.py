@@ -17,6 +17,7 @@ def test_a_gzipped_list_is_read_from_a_path(tmp_path):
     assert [row["lower"] for row in batch(path, jobs=1)] == ["5/2", "1"]
 
 
+@pytest.mark.slow
 def test_a_gzipped_list_is_read_from_standard_input():
     command = [sys.executable, "-m", "entrobound", "batch", "-", "--jobs", "1"]
     run = subprocess.run(command, input=GZIPPED, capture_output=True, check=True)

@@ -87,6 +87,7 @@ def test_a_family_that_outgrows_simplex_agrees_with_the_whole_program(monkeypatc
 
 
 @pytest.mark.parametrize("solver", ["HIGHS", "SCIPY", "CLARABEL", "scs"])
+@pytest.mark.slow
 def test_any_cvxpy_solver_ends_in_an_exact_certificate(solver):
     assert exact("G_A", solver=solver) == Fraction(5, 2)
     assert solver.upper() in lower_bound("G_A", solver=solver).method

@@ -65,6 +65,7 @@ def test_symmetry_is_used_only_to_save_steps_and_can_be_forbidden():
 @pytest.mark.parametrize(
     ("graph", "claim", "steps"), [("G_A", "9/4", 1), ("G_A", 2, 0), ("G_A", "0.5", 0), ("G_A", 0, 0), ("R-", "3.1", 5)]
 )
+@pytest.mark.slow
 def test_a_weaker_claim_is_proved_exactly_and_has_no_witness(graph, claim, steps):
     result = prove(graph, at_least=claim)
     assert (result.value, result.proved, result.optimal) == (Fraction(claim), True, False)

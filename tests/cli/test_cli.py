@@ -34,7 +34,7 @@ def test_the_json_of_each_command_has_the_promised_keys(cli):
 def test_a_proof_is_saved_checked_and_shown(cli, tmp_path):
     path = tmp_path / "proof.json"
     assert cli("prove", "G_A", "-o", path)[:2] == (0, "")
-    verdict = {"valid": True, "bound": "5/2", "optimal": True, "settled": False, "holds_for": "all codes"}
+    verdict = {"valid": True, "bound": "5/2", "optimal": True, "settled": True, "holds_for": "all codes"}
     assert json.loads(cli("check", path, "--json", "--graph", "G_A")[1]) == verdict
     assert "2H(Y) >= 5q" in cli("check", path, "--show", "--ascii")[1]
     assert "\\begin{document}" in cli("check", path, "--show", "--format", "latex", "--standalone")[1]

@@ -106,6 +106,7 @@ def test_theorem_1_passes_on_every_digraph_with_five_vertices_that_it_covers():
     assert covered == len(problems) - 1 - 512
 
 
+@pytest.mark.slow
 def test_theorem_1_passes_on_seeded_larger_digraphs():
     larger = [graphs.random_digraph(6 + seed % 9, 1.9 / (6 + seed % 9), seed) for seed in range(300)]
     for seed in range(100):  # three mutual pairs with every arc stretched, and no two disjoint cycles

@@ -17,6 +17,7 @@ def test_the_pentagons_region_has_five_pairs_and_one_sum():
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 3, 4])
+@pytest.mark.slow
 def test_a_code_achieves_every_corner_of_every_small_digraph(n):
     for graph in entrobound.digraphs(n):
         for corner in region(graph).corners:
