@@ -75,6 +75,7 @@ class LocalPool(Pool):
         self.size = jobs or loky.cpu_count()
         self._loky = loky
         self._executor: Any = None
+        self._earlier_threads = set(threading.enumerate())
 
     def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
         if self._executor is None:
@@ -98,6 +99,10 @@ class LocalPool(Pool):
     def close(self) -> None:
         if self._executor is not None:
             self._executor.shutdown(wait=True, kill_workers=True)
+            # loky's feeder thread frees the last semaphores. If the process ends before it does, loky warns of a leak.
+            for thread in threading.enumerate():
+                if thread.name == "QueueFeederThread" and thread not in self._earlier_threads:
+                    thread.join(0.5)
         self._executor = None
 
 
