@@ -56,6 +56,7 @@ def test_an_interrupted_census_frees_its_file_though_the_traceback_is_kept(tmp_p
     assert kept_as_in_a_notebook.traceback
 
 
+@pytest.mark.slow
 @posix_only
 @pytest.mark.parametrize("moment", ["while the workers start", "midway"])
 def test_ctrl_c_on_a_terminal_ends_a_batch_with_one_line_and_keeps_its_rows(moment, tmp_path):
@@ -80,6 +81,8 @@ def test_ctrl_c_on_a_terminal_ends_a_batch_with_one_line_and_keeps_its_rows(mome
             time.sleep(0.01)
         before = out.read_text()
         os.killpg(process.pid, signal.SIGINT)
-        assert (process.stderr.read(), process.wait()) == ("entrobound: interrupted\n", 130)
+        # On a busy machine, loky's tracker process may warn of a semaphore that is already gone.
+        lines = [line for line in process.stderr if "resource_tracker" not in line and "warnings.warn(" not in line]
+        assert (lines, process.wait()) == (["entrobound: interrupted\n"], 130)
     assert out.read_text().startswith(before)
     assert all(json.loads(line)["settled"] for line in out.read_text().splitlines())

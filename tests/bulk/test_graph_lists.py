@@ -11,6 +11,8 @@ from entrobound import InputError, batch
 
 GZIPPED = gzip.compress(b"# mine\nC5\n\nK3\n")
 
+pytestmark = pytest.mark.slow  # most of these start a process
+
 
 def test_a_gzipped_list_is_read_from_a_path(tmp_path):
     (path := tmp_path / "list.txt.gz").write_bytes(GZIPPED)

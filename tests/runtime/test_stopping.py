@@ -25,6 +25,8 @@ from entrobound.solvers.highs import Highs
 
 HARD = graphs.random_digraph(60, 0.3, 0)
 
+pytestmark = pytest.mark.slow  # most of these start a process
+
 
 @pytest.mark.parametrize("limit", [0, 0.5])
 @pytest.mark.parametrize("call", [lower_bound, entrobound.prove, entrobound.rate])

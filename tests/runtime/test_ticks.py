@@ -38,7 +38,7 @@ CALLS = {
         *("local_chromatic", "fractional_clique_cover", "fractional_partial_clique_cover"),
     )
 }
-QUICK = {("rate", "sparse"), ("interlinked_cycle_cover", "sparse"), ("holds", "sparse"), ("clique_cover", "complete")}
+QUICK = {("interlinked_cycle_cover", "sparse"), ("clique_cover", "complete")}
 
 
 class Meter:
@@ -85,6 +85,7 @@ def test_only_work_in_proportion_to_the_input_goes_unwatched(call, graph, monkey
     assert longest < allowed and past_the_limit < 2 * allowed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("call", "graph"),
     [(entrobound.region, "circulant-12-1-3"), (entrobound.what_if, "paley61"), (entrobound.confusion, "R-")],
