@@ -29,6 +29,11 @@ def compiled(function: Loop) -> Loop:
         return numba.njit(**options)(function)
 
 
+def inlined(function: Loop) -> Loop:
+    """A part of compiled loops that is too short to be worth a call."""
+    return numba.njit(inline="always")(function)
+
+
 class _Watch(event.Listener):
     """Looks at the clock between the compiler's passes. That counts no work, so a first run takes the usual steps."""
 
