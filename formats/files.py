@@ -125,6 +125,12 @@ def plain_lines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
 
 
+def require_directory_of(path: "str | os.PathLike[str]") -> None:
+    """Refuse a mistyped place before long work, whose result it would lose."""
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise InputError(f"{name_of(path)}: cannot write it (its directory does not exist)")
+
+
 def write_whole(path: "str | os.PathLike[str]", data: str | bytes) -> None:
     """Write a file so that it holds either all of the data or what it held before. Text is written as UTF-8.
 

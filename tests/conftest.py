@@ -24,6 +24,14 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("known", marked or absent)
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _own_cache(tmp_path_factory):
+    """A census in a test must not meet the checkpoints of the user's own."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture
 def cli(capsys):
     """Run a command in this process: its status, standard output and standard error."""

@@ -1,70 +1,129 @@
 """The extremal graphs of a census, whose proofs and codes settle all the graphs that MAIS and minrank do not."""
 
 import json
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Iterator
+from contextlib import nullcontext
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from entrobound.bulk import sieve
-from entrobound.bulk.arc_sets import lies_within, relabellings
-from entrobound.bulk.census import census
-from entrobound.bulk.rows import CensusRow
-from entrobound.calls.api import prove, rate
-from entrobound.entropy.errors import InputError
-from entrobound.entropy.masks import Masks
-from entrobound.formats import read
+from entrobound.bulk.census_rows import SievedRows
+from entrobound.bulk.digraph6 import digraph6
+from entrobound.bulk.extremal import Gaps
+from entrobound.bulk.rows import BatchRow, CensusRow
+from entrobound.bulk.sieving import sieved
+from entrobound.bulk.workshop import File, Workshop, workshop
+from entrobound.calls.api import prove
+from entrobound.calls.facts import bound_of
+from entrobound.certificates.certificate import Certificate
+from entrobound.certificates.code import Code
+from entrobound.certificates.loading import check
+from entrobound.certificates.statement import StatementCertificate
+from entrobound.entropy.errors import IncompleteWarning
+from entrobound.entropy.limits import DEFAULT_LIMIT
+from entrobound.entropy.sets import Array
+from entrobound.search.inequalities import CHOICES, SHANNON
 from entrobound.solvers.errors import SolverError
 
-
-def atlas(n: int, jobs: int | None = None) -> str:
-    """JSON Lines: for each rate, the maximal graphs with their proofs and the minimal ones with their codes."""
-    if isinstance(n, int) and n >= sieve.MOST_VERTICES:
-        raise InputError(f"an atlas is built for at most {sieve.MOST_VERTICES - 1} vertices")
-    result = census(n, jobs=jobs)
-    if result.errors:
-        failed = result.errors[0]
-        raise SolverError(f"the atlas would be incomplete, since {failed['input']} has no row: {failed['error']}")
-    entries = []
-    for value, texts in _by_rate(row for row in result.interesting if row["above_mais"]):
-        for text in _extremal(texts, maximal=True):
-            entries.append({"graph": text, "role": "maximal", "rate": value, "certificate": _certificate(text)})
-    for value, texts in _by_rate(row for row in result.interesting if row["settled"]):
-        for text in _extremal(texts, maximal=False):
-            entries.append({"graph": text, "role": "minimal", "rate": value, "code": _code(text)})
-    return "".join(json.dumps(entry) + "\n" for entry in entries)
+Entry = dict[str, Any]
 
 
-def _by_rate(rows: Iterable[CensusRow]) -> list[tuple[str, list[str]]]:
-    texts = defaultdict(list)
-    for row in rows:
-        texts[row["lower"]].append(row["input"])
-    return sorted(texts.items())
+def atlas(
+    n: int,
+    jobs: int | None = None,
+    *,
+    time_limit: float | None = DEFAULT_LIMIT,
+    scheduler: Any = None,
+    checkpoints: File | None = None,
+) -> str:
+    """JSON Lines: the maximal graphs of each rate with proofs, the minimal ones with codes, and open ones with both."""
+    with workshop(n, False, time_limit, jobs, scheduler, checkpoints) as shop:
+        gaps = Gaps(shop, sieved(shop).gaps)
+        gaps.settle()
+        for place, why in gaps.errors.items():
+            raise _incomplete(digraph6(gaps.graphs(np.array([place])))[0], why)
+        return "".join(json.dumps(entry) + "\n" for entry in _entries(shop, gaps))
 
 
-def _extremal(texts: list[str], maximal: bool) -> Iterator[str]:
-    """Those of the graphs that lie within no other, or that hold no other."""
-    graphs = {text: Masks(read(text)).common for text in texts}
-    arc_counts = {text: sum(knows.bit_count() for knows in graph) for text, graph in graphs.items()}
-    found = np.zeros(0, np.int64)  # every relabelling of the extremal graphs so far
-    for text in sorted(texts, key=lambda text: arc_counts[text], reverse=maximal):
-        labellings = relabellings(graphs[text])
-        covered = lies_within(labellings[0], found) if maximal else lies_within(found, labellings[0])
-        if not covered.any():
-            found = np.append(found, labellings)
-            yield text
+def _entries(shop: Workshop, gaps: Gaps) -> Iterator[Entry]:
+    sieved_rows = SievedRows(gaps)
+
+    def rows_at(places: Array) -> list[CensusRow]:
+        return sieved_rows.of(gaps.graphs(places[np.argsort(gaps.lower[places], kind="stable")]))
+
+    maximal = rows_at(gaps.ladder.ends(np.where(gaps.above_mais, gaps.lower, 0))[1])
+    for row, proof in zip(maximal, _shannon_proofs(shop, maximal), strict=True):
+        yield _entry(row, "maximal") | {"certificate": proof}
+
+    for row in rows_at(gaps.ladder.ends(np.where(gaps.settled, gaps.lower, 0))[0]):
+        yield _entry(row, "minimal") | {"code": _code(row)}
+
+    still_open = rows_at(np.flatnonzero(~gaps.settled))
+    proofs, stronger = _shannon_proofs(shop, still_open), _stronger_proofs(shop, still_open)
+    for row, proof, higher in zip(still_open, proofs, stronger, strict=True):
+        evidence = {"certificate": proof, "upper": row["upper"], "code": _code(row), "stronger": higher}
+        yield _entry(row, "open") | evidence
 
 
-def _certificate(text: str) -> dict[str, Any]:
-    result = prove(text)
-    if result.interrupted:  # a public call answers Ctrl-C with its best so far, which would let the loop go on
-        raise KeyboardInterrupt
-    return result.certificate.to_dict()
+def _entry(row: CensusRow, role: str) -> Entry:
+    return {"graph": row["input"], "role": role, "rate": row["lower"]}
 
 
-def _code(text: str) -> dict[str, Any]:
-    report = rate(text)
-    if report.interrupted:
-        raise KeyboardInterrupt
-    return report.code.to_dict()
+def _code(row: CensusRow) -> Entry:
+    return Code.from_sums(row["input"], row["code"], modulus=row["modulus"], symbols=row["symbols"]).verify().to_dict()
+
+
+def _shannon_proofs(shop: Workshop, rows: list[CensusRow]) -> list[Entry]:
+    """Short ones, which the census itself has no need of."""
+    proofs = _proofs(shop, SHANNON.name, {row["input"]: None for row in rows})
+    for row, proof in zip(rows, proofs):
+        if _checked_bound(row, proof) != Fraction(row["lower"]):
+            raise _incomplete(row["input"], f"time ran out before its bound of {row['lower']} was proved")
+    return proofs
+
+
+def _stronger_proofs(shop: Workshop, rows: list[CensusRow]) -> list[dict[str, Entry]]:
+    """For each graph, those that pass its Shannon bound, by the name of their inequalities."""
+    found: list[dict[str, Entry]] = [{} for _ in rows]
+    for name in (choice.name for choice in CHOICES if choice.auxiliary):
+        proofs = _proofs(shop, name, {row["input"]: row["upper"] for row in rows})
+        for row, proof, higher in zip(rows, proofs, found):
+            if _checked_bound(row, proof) > Fraction(row["lower"]):
+                higher[name] = proof
+    return found
+
+
+def _proofs(shop: Workshop, inequalities: str, goals: dict[str, str | None]) -> list[Entry]:
+    """The best certificate found for each graph. A search stops early if it reaches its graph's goal."""
+    solve = partial(_proof_rows, inequalities, goals, shop.time_limit)
+    proofs = []
+    for row in shop.rows(f"{inequalities} proofs", solve, list(goals), 1):
+        if "error" in row:
+            raise _incomplete(row["input"], row["error"])
+        proofs.append(row["certificate"])
+    return proofs
+
+
+def _proof_rows(
+    inequalities: str, goals: dict[str, str | None], time_limit: float | None, texts: list[str]
+) -> list[BatchRow]:
+    rows: list[BatchRow] = []
+    for text in texts:
+        # A goal may be out of reach, and the atlas says how far the proof got.
+        with warnings.catch_warnings(action="ignore", category=IncompleteWarning) if goals[text] else nullcontext():
+            result = prove(text, at_least=goals[text], inequalities=inequalities, time_limit=time_limit)
+        rows.append({"input": text, "certificate": result.certificate.to_dict()})
+    return rows
+
+
+def _checked_bound(row: CensusRow, proof: Entry) -> Fraction:
+    certificate = check(proof, row["input"])
+    assert isinstance(certificate, Certificate | StatementCertificate)
+    return bound_of(certificate)
+
+
+def _incomplete(text: str, why: str) -> SolverError:
+    return SolverError(f"the atlas would be incomplete, since {text} has no row: {why}")

@@ -1,64 +1,111 @@
 """Every graph on n vertices: MAIS, the Shannon bound, binary minrank, the best code, and whether it is settled."""
 
-import os
-from contextlib import closing
+from contextlib import closing, nullcontext
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from entrobound.bulk.census_result import Census, tally
-from entrobound.bulk.census_rows import solve_rows
-from entrobound.bulk.digraph6 import digraph6
-from entrobound.bulk.layouts import CensusCsv, JsonLines, Layout
+import numpy as np
+
+from entrobound.bulk import sieve
+from entrobound.bulk.census_file import census_file, refuse_if_from_another_run, texts_of, write_rows
+from entrobound.bulk.census_result import KEPT_ROWS, Census, tally
+from entrobound.bulk.census_rows import SievedRows, searched_rows
+from entrobound.bulk.checkpoints import Stage
+from entrobound.bulk.extremal import Gaps
 from entrobound.bulk.output import Output
-from entrobound.bulk.pipeline import Job, rows_of
-from entrobound.bulk.rows import spell_options
+from entrobound.bulk.pipeline import Job, rows_on
+from entrobound.bulk.rows import CensusRow, spell_options
+from entrobound.bulk.sieving import Sieved, sieved
+from entrobound.bulk.workshop import File, Workshop, workshop
 from entrobound.entropy import enumeration
 from entrobound.entropy.errors import InputError
 from entrobound.entropy.limits import DEFAULT_LIMIT, check_limit
+from entrobound.entropy.sets import Array
+
+_SEARCHES_IN_A_TASK = 256
 
 
 def census(
     n: int,
-    output: str | os.PathLike[str] | None = None,
+    output: File | None = None,
     *,
     undirected: bool = False,
     time_limit: float | None = DEFAULT_LIMIT,
     jobs: int | None = None,
     scheduler: Any = None,
+    only_gaps: bool = False,
+    checkpoints: File | None = None,
 ) -> Census:
     """Solve every non-isomorphic digraph, or graph, on exactly n vertices.
+
+    A run that was stopped goes on where it was, if it is called again in the same way.
 
     Parameters
     ----------
     output
         A file for one row for each graph: JSON Lines if its name ends in .jsonl or .json, else CSV.
-        If an earlier run with the same options left rows in it, this one goes on from there.
     time_limit, jobs, scheduler
         As in ``batch``.
+    only_gaps
+        Count and write only the graphs whose MAIS is below binary minrank.
+    checkpoints
+        A file for the finished work, which is kept at the end. By default it is beside the output file or in the
+        user's cache, and is removed at the end.
 
     Examples
     --------
     >>> census(4)
     <Census of 218 digraphs on 4 vertices: 218 settled>
+    >>> census(5, only_gaps=True).lower
+    {Fraction(5, 2): 28}
     """
     enumeration.check_order(n, undirected)
     check_limit(time_limit)
-    options = spell_options(["undirected"] if undirected else [], time_limit)
-    file = Output(output, options, _layout(output)) if output else None
-    job = Job(
-        partial(solve_rows, time_limit),
-        options,
-        task_size=2048 if n < 7 else 256,
-        total=enumeration.count(n, undirected),
-        quick=n <= 5,
-    )
-    inputs = (text for piece in enumeration.pieces(n, undirected) for text in digraph6(piece))
-    with closing(rows_of(job, inputs, file, jobs, scheduler)) as rows:
-        return tally(n, undirected, rows)
+    if only_gaps and n > sieve.MOST_VERTICES:
+        raise InputError(f"the graphs with a gap are picked out only on up to {sieve.MOST_VERTICES} vertices")
+    words = [word for word, chosen in [("undirected", undirected), ("only_gaps", only_gaps)] if chosen]
+    options = spell_options(words, time_limit)
+    file = census_file(output, options) if output else None
+    with workshop(n, undirected, time_limit, jobs, scheduler, checkpoints, output) as shop:
+        if n > sieve.MOST_VERTICES:
+            return _one_by_one(shop, file, options)
+        with file or nullcontext():
+            return _by_the_sieve(shop, file, options, only_gaps)
 
 
-def _layout(output: str | os.PathLike[str]) -> Layout:
-    suffix = os.path.splitext(output)[1].lower()
-    if suffix in (".parquet", ".xlsx", ".feather", ".pkl", ".gz", ".zip", ".tsv"):
-        raise InputError(f"a census is written as .csv or .jsonl, not as {suffix}")
-    return JsonLines() if suffix in (".jsonl", ".json", ".ndjson") else CensusCsv()
+def _one_by_one(shop: Workshop, file: Output | None, options: str) -> Census:
+    """An output file holds all that is finished, so checkpoints are needed only without one."""
+    total, stage = enumeration.count(shop.n, shop.undirected), None if file else Stage("rates", shop.checkpoints)
+    job = Job(partial(searched_rows, shop.time_limit), options, _SEARCHES_IN_A_TASK, total, stage=stage)
+    texts = texts_of(enumeration.pieces(shop.n, shop.undirected))
+    with closing(rows_on(shop.pool, job, texts, file)) as rows:
+        return tally(shop.n, shop.undirected, rows)
+
+
+def _by_the_sieve(shop: Workshop, file: Output | None, options: str, only_gaps: bool) -> Census:
+    if file:
+        refuse_if_from_another_run(file, shop.n)
+    found = sieved(shop)
+    gaps = Gaps(shop, found.gaps)
+    gaps.settle()
+    rows = SievedRows(gaps, options)
+    result = _summary(shop, found, gaps, rows, only_gaps)
+    if file:
+        pieces = found.pieces_with_a_gap(shop.n) if only_gaps else enumeration.pieces(shop.n, shop.undirected)
+        write_rows(file, pieces, result.graphs, rows)
+    return result
+
+
+def _summary(shop: Workshop, found: Sieved, gaps: Gaps, rows: SievedRows, only_gaps: bool) -> Census:
+    def rows_at(places: Array) -> list[CensusRow]:
+        return rows.of(gaps.graphs(places[:KEPT_ROWS]))
+
+    listed = np.searchsorted(gaps.ladder.numbers, found.gaps)  # the places on the ladder, in the order of the rows
+    has_failed = np.isin(listed, list(gaps.errors))
+    solved = listed[~has_failed]
+    counts = gaps.counts(solved)
+    if not only_gaps:
+        counts |= {(k, Fraction(k), Fraction(k), k): count for k, count in found.easy.items()}
+    interesting, still_open = rows_at(solved), rows_at(solved[~gaps.settled[solved]])
+    return Census(shop.n, shop.undirected, counts, interesting, still_open, rows_at(listed[has_failed]), only_gaps)

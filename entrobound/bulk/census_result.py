@@ -9,7 +9,7 @@ from typing import Any
 from entrobound.bulk.rows import CensusRow
 from entrobound.calls.tables import markdown_table, text_table
 
-_KEPT_ROWS = 100_000
+KEPT_ROWS = 100_000
 _SHOWN_OPEN_ROWS = 50
 
 Values = tuple[int | None, Fraction, Fraction, int | None]  # MAIS, the Shannon bound, the best code, binary minrank
@@ -27,6 +27,8 @@ class Census:
         The rows with bound > MAIS or minrank > bound: the first 100,000, and the output file has all.
     open, errors
         The rows that are not settled, and those on which a worker failed.
+    only_gaps
+        Whether only the graphs whose MAIS is below binary minrank are counted.
     """
 
     vertices: int
@@ -35,6 +37,7 @@ class Census:
     interesting: Sequence[CensusRow]
     open: Sequence[CensusRow]
     errors: Sequence[CensusRow]
+    only_gaps: bool = False
 
     @property
     def graphs(self) -> int:
@@ -56,11 +59,18 @@ class Census:
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data."""
         lower = {str(value): count for value, count in self.lower.items()}
-        still_open = [{"input": row["input"], "lower": row["lower"], "upper": row["upper"]} for row in self.open]
+        still_open = [{key: row.get(key) for key in ("input", "lower", "upper", "optimal")} for row in self.open]
+        counts = [
+            {"mais": mais, "lower": str(bound), "upper": str(upper), "minrank2": minrank, "graphs": count}
+            for (mais, bound, upper, minrank), count in sorted(
+                self.counts.items(), key=lambda item: _bound_first(item[0])
+            )
+        ]
         return {
             "graphs": self.graphs,
             "settled": self.settled,
             "lower": lower,
+            "counts": counts,
             "open": still_open,
             "errors": len(self.errors),
         }
@@ -68,7 +78,8 @@ class Census:
     def _heading(self) -> str:
         kind = "graphs" if self.undirected else "digraphs"
         failed = f", {len(self.errors):,} failed" if self.errors else ""
-        return f"{self.graphs:,} {kind} on {self.vertices} vertices: {self.settled:,} settled{failed}."
+        which = " with MAIS below binary minrank" if self.only_gaps else ""
+        return f"{self.graphs:,} {kind} on {self.vertices} vertices{which}: {self.settled:,} settled{failed}."
 
     def _table(self) -> list[list[str]]:
         table = [["MAIS", "Shannon", "best code", "binary minrank", "graphs"]]
@@ -106,9 +117,9 @@ def tally(vertices: int, undirected: bool, rows: Iterable[CensusRow]) -> Census:
             errors.append(row)
             continue
         by_text[row.get("mais"), row["lower"], row["upper"], row.get("minrank2")] += 1
-        if (row.get("above_mais") or row.get("below_minrank")) and len(interesting) < _KEPT_ROWS:
+        if (row.get("above_mais") or row.get("below_minrank")) and len(interesting) < KEPT_ROWS:
             interesting.append(row)
-        if not row["settled"] and len(still_open) < _KEPT_ROWS:
+        if not row["settled"] and len(still_open) < KEPT_ROWS:
             still_open.append(row)
     counts: Counter[Values] = Counter()
     for (mais, lower, upper, minrank), count in by_text.items():

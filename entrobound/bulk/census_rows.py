@@ -1,73 +1,105 @@
-"""The row of each graph in a census. This is the work that a worker does."""
+"""The row of each graph in a census."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable
+from fractions import Fraction
 from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from entrobound.bulk import sieve
-from entrobound.bulk.digraph6 import masks_of
-from entrobound.bulk.extremal import Outcome, library
-from entrobound.bulk.rows import CensusRow
+from entrobound.bulk.arc_sets import new_names, relabellings
+from entrobound.bulk.digraph6 import digraph6, masks_of
+from entrobound.bulk.extremal import Gaps
+from entrobound.bulk.rows import CensusRow, failure
 from entrobound.calls import schemes
 from entrobound.calls.reporting import rate_report
 from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.entropy import enumeration
+from entrobound.entropy import canonical, enumeration
 from entrobound.entropy.errors import IncompleteWarning
 from entrobound.entropy.problem import Problem
+from entrobound.entropy.sets import Array, members
 from entrobound.search.search import Search
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.errors import SolverError
 
 
-def solve_rows(time_limit: float | None, texts: list[str]) -> list[CensusRow]:
-    """The rows for digraph6 texts of one size."""
-    graphs = masks_of(texts)
-    n = graphs.shape[1]
-    if n > sieve.MOST_VERTICES:
-        return [_searched(text, graph, time_limit) for text, graph in zip(texts, graphs.tolist())]
-    codes = sieve.binary_codes(n)
-    shortest = codes.shortest(graphs)
-    maises, minranks, numbers = sieve.mais(graphs).tolist(), codes.lengths[shortest].tolist(), shortest.tolist()
-    rows = []
-    for k, text in enumerate(texts):
-        if maises[k] == minranks[k]:
-            row = _easy_row(n, numbers[k]).copy()
-            row["input"] = text
-        else:
-            row = _hard_row(text, graphs[k].tolist(), maises[k], codes.code(numbers[k]), time_limit)
-        rows.append(row)
-    return rows
+class _Source(NamedTuple):
+    """A graph whose code is passed on, in the forms that make a row quickly."""
+
+    relabellings: Array
+    columns: Any  # those of the code, with ``{i}`` for the name of vertex i
+
+
+class SievedRows:
+    """Rows for canonical graphs, once those with a gap have been searched."""
+
+    def __init__(self, gaps: Gaps, options: str = "") -> None:
+        self._gaps, self._errors, self._options = gaps, gaps.errors, options
+        self._source, self._value_columns = cache(self._find_source), cache(self._find_value_columns)
+
+    def of(self, graphs: Array) -> list[CensusRow]:
+        n, shortest = self._gaps.n, sieve.shortest_codes(graphs).tolist()
+        rows: list[CensusRow] = [_easy_row(n, k) | {"input": text} for text, k in zip(digraph6(graphs), shortest)]
+        with_gap = np.flatnonzero(sieve.mais(graphs) < sieve.minrank(graphs))
+        places = np.searchsorted(self._gaps.ladder.numbers, canonical.numbers_of(graphs[with_gap]))
+        for k, place in zip(with_gap.tolist(), places.tolist()):
+            rows[k] = self._with_gap(rows[k], place)
+        if self._options:
+            for row in rows:
+                row["options"] = self._options
+        return rows
+
+    def _with_gap(self, binary: CensusRow, place: int) -> CensusRow:
+        """A row with the shortest scalar binary code, and whatever beats that."""
+        gaps = self._gaps
+        if place in self._errors:
+            return {"input": binary["input"], "error": self._errors[place]}
+        ranks = gaps.lower.item(place), gaps.ceiling.item(place), gaps.upper.item(place)
+        row = binary | self._value_columns(gaps.mais.item(place), gaps.minrank.item(place), *ranks)
+        if row["upper"] != binary["upper"]:
+            source = self._source(gaps.source.item(place))
+            names = new_names(source.relabellings, gaps.ladder.numbers[place], gaps.n)
+            row |= source.columns
+            row["code"] = row["code"].format(*(name + 1 for name in names))
+        return row
+
+    def _find_value_columns(self, mais: int, minrank: int, lower: int, ceiling: int, upper: int) -> Any:
+        return _value_columns(mais, minrank, self._gaps.values[lower], lower == ceiling, self._gaps.values[upper])
+
+    def _find_source(self, source: int) -> _Source:
+        place, code = self._gaps.codes[source]
+        (graph,) = self._gaps.graphs(np.array([place])).tolist()
+        return _Source(relabellings(graph), _code_columns(code, lambda label: f"{{{int(label) - 1}}}"))
 
 
 @cache
-def _easy_row(n: int, number: int) -> CensusRow:
-    """The row, but for its input, of every graph whose MAIS is met by this binary code."""
-    code = sieve.binary_codes(n).code(number)
-    return _row("", len(code.rows), len(code.rows), Outcome(code.rate, True, code))
+def _easy_row(n: int, place: int) -> CensusRow:
+    """The row, but for its input, of every graph whose MAIS is met by this one of the sieve's codes."""
+    code = binary_code(sieve.bases(n)[place])
+    return _row("", len(code.rows), len(code.rows), code.rate, True, code)
 
 
-def _hard_row(text: str, graph: list[int], mais: int, binary: LinearCode, time_limit: float | None) -> CensusRow:
-    """The row of a graph whose shortest scalar binary code is longer than its MAIS."""
-    try:
-        found = library(len(graph), time_limit).solve(graph, mais)
-    except SolverError as error:
-        return _failed(text, error)
-    if binary.rate <= found.code.rate:
-        found = found._replace(code=binary)
-    return _row(text, mais, len(binary.rows), found)
+def binary_code(basis: sieve.Basis) -> LinearCode:
+    return LinearCode(2, 1, tuple(tuple((str(i + 1), 0, 1) for i in members(row)) for row in basis))
+
+
+def searched_rows(time_limit: float | None, texts: list[str]) -> list[CensusRow]:
+    """Rows for graphs that are too large for the sieve. This is the work that a worker does."""
+    return [_searched(text, graph, time_limit) for text, graph in zip(texts, masks_of(texts).tolist())]
 
 
 def _searched(text: str, graph: list[int], time_limit: float | None) -> CensusRow:
-    """The row of a graph that is too large for the tables."""
     try:
         search = Search(enumeration.as_problem(graph), Clock(time_limit))
         report = rate_report(search, table=False)
         is_minrank = report.settled and (report.code.modulus, report.code.symbols) == (2, 1)
         minrank = int(report.upper) if is_minrank else _minrank(search.problem, time_limit)
     except SolverError as error:
-        return _failed(text, error)
+        return {"input": text, "error": failure(error)}
     mais = len(search.acyclic) if all(s.mais_is_exact for s in search.standings) else None
-    return _row(text, mais, minrank, Outcome(report.lower, search.optimal, report.code.witness))
+    return _row(text, mais, minrank, report.lower, search.optimal, report.code.witness)
 
 
 def _minrank(problem: Problem, time_limit: float | None) -> int | None:
@@ -78,36 +110,33 @@ def _minrank(problem: Problem, time_limit: float | None) -> int | None:
     return int(found.value) if found.exact else None
 
 
-def _failed(text: str, error: SolverError) -> CensusRow:
-    """In CSV a row must stay on one line, and a solver's own words must not begin a cell, as a formula might."""
-    message = " ".join(str(error).split())
-    return {"input": text, "error": f"the search failed: {message}"}
+def _row(
+    text: str, mais: int | None, minrank: int | None, lower: Fraction, optimal: bool, code: LinearCode
+) -> CensusRow:
+    return {"input": text, **_value_columns(mais, minrank, lower, optimal, code.rate), **_code_columns(code)}
 
 
-def _row(text: str, mais: int | None, minrank: int | None, found: Outcome) -> CensusRow:
-    lower, optimal, code = found
+def _value_columns(mais: int | None, minrank: int | None, lower: Fraction, optimal: bool, upper: Fraction) -> Any:
     return {
-        "input": text,
         "mais": mais,
         "lower": str(lower),
         "optimal": optimal,
         "minrank2": minrank,
-        "upper": str(code.rate),
-        "settled": lower == code.rate,
+        "upper": str(upper),
+        "settled": lower == upper,
         "above_mais": mais is not None and lower > mais,
         "below_minrank": minrank is not None and lower < minrank,
-        "modulus": code.modulus,
-        "symbols": code.symbols,
-        "code": ";".join(_sums(code)),
     }
 
 
-def _sums(code: LinearCode) -> Iterator[str]:
-    """The rows in the form that ``Code.from_sums`` reads, such as X1[0]+2X3[1]."""
+def _code_columns(code: LinearCode, name: Callable[[str], str] = str) -> Any:
+    """The sums are in the form that ``Code.from_sums`` reads, such as X1[0]+2X3[1]."""
+    sums = []
     for row in code.sums:
         terms = []
         for (message, symbol), coefficient in sorted(row.items()):
             factor = str(coefficient) if coefficient > 1 else ""
             index = f"[{symbol}]" if code.symbols > 1 else ""
-            terms.append(f"{factor}X{message}{index}")
-        yield "+".join(terms)
+            terms.append(f"{factor}X{name(message)}{index}")
+        sums.append("+".join(terms))
+    return {"modulus": code.modulus, "symbols": code.symbols, "code": ";".join(sums)}

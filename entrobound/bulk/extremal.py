@@ -1,157 +1,139 @@
-"""Evidence that passes along arcs, so that only extremal graphs need a search.
+"""The second stage of a census: the graphs with a gap, of which only the extremal ones need a search.
 
-A code still works when arcs are added. A proof, wrapped in one ``parts`` step, still holds when arcs are removed.
-
-What a library has seen must save time and change no row. A row has only the value of a proof, so any proof on the
-shelf will do. But it has the code itself, so that comes from a subgraph which the graph alone determines.
+A proof still holds when arcs are removed. A code still works when arcs are added, and the Shannon bound cannot rise.
+The searches go in rounds, and what they find is passed along the ladder after each. So what is asked, and which code
+a graph gets, do not depend on the order in which the workers finish.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cache, lru_cache
-from itertools import combinations, permutations
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
-from entrobound.bulk.arc_sets import Graph, has_arc, lies_within, permutation, relabelled, relabellings, toggled
-from entrobound.calls.reporting import rate_report
-from entrobound.certificates.kernel.checker import Checker
+from entrobound.bulk import searches, sieve
+from entrobound.bulk.census_result import Values
+from entrobound.bulk.digraph6 import digraph6
+from entrobound.bulk.ladder import Ladder
+from entrobound.bulk.searches import Finding
+from entrobound.bulk.workshop import Workshop
 from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.certificates.kernel.rules import Part
-from entrobound.entropy.enumeration import as_problem
-from entrobound.entropy.sets import mask_of, members
-from entrobound.lp.joining import joined
-from entrobound.search import strategy
+from entrobound.entropy import canonical
+from entrobound.entropy.sets import Array
 from entrobound.search.search import Search
-from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import SolverError
 
-_SHELF = 150  # proofs; those used longest ago are dropped
-_SUBGRAPH_SHARE, _SUBGRAPH_SECONDS = 0.3, 2  # of a graph's time, and at most, for the code of one subgraph
-
-
-class Outcome(NamedTuple):
-    lower: Fraction
-    optimal: bool
-    code: LinearCode
+_BOUNDS_IN_A_TASK = 16
 
 
-class _Shelved(NamedTuple):
-    arcs: int
-    proof: Part
+class Gaps:
+    """What is known of each graph, in arrays by its place on the ladder.
 
-
-class Library:
-    """Solves graphs of one size, and keeps what it finds for their subgraphs and supergraphs.
-
-    Threads share it without a lock. The shelf is replaced and never changed in place, so a race only repeats a search.
+    ``lower``, ``ceiling`` and ``upper`` hold places in ``values``, which is ascending. The Shannon bound is between
+    the first two, and the last is the rate of the best code. ``source`` is the place in ``codes`` of the best code
+    that was found for the graph or a subgraph, or ``len(codes)`` if there is none.
     """
 
-    def __init__(self, time_limit: float | None) -> None:
-        self._time_limit = time_limit
-        self._shelf: tuple[_Shelved, ...] = ()  # proofs of maximal graphs, most recently used first
-        self._codes: dict[Graph, LinearCode] = {}  # of minimal graphs, in their canonical labelling
+    def __init__(self, shop: Workshop, numbers: Array) -> None:
+        self._shop, self.n = shop, shop.n
+        self.ladder = Ladder(shop.n, shop.undirected, np.sort(numbers), shop.threads)
+        graphs = canonical.graphs_of(self.ladder.numbers, shop.n)
+        self.mais, self.minrank = sieve.mais(graphs), sieve.minrank(graphs)
+        self.codes: list[tuple[int, LinearCode]] = []  # each with the place of its graph, shortest first
+        self._bounds: list[tuple[int, Fraction, bool]] = []  # a place, a proved bound, and whether it is optimal
+        self._errors: dict[int, str] = {}
+        self._pass_along()
 
-    def solve(self, graph: Graph, mais: int) -> Outcome:
-        clock = Clock(self._time_limit)
-        code = self._code_from(_minimal_for_mais(graph, mais), graph)
-        inherited = max(Fraction(mais), self._inherited_bound(graph))
-        if inherited == code.rate:
-            return Outcome(inherited, True, code)
+    def settle(self) -> None:
+        """A minimal graph is sure to need a code of its own, so its search does not wait for the other bounds."""
+        asked_for_a_code = self._find_codes(self.ladder.ends(self.minrank)[0])
+        asked_for_a_bound = asked_for_a_code.copy()
+        while len(places := self._fewer_ends(self._kinds(self.ceiling, self.lower < self.ceiling, asked_for_a_bound))):
+            asked_for_a_bound |= self._ask("bounds", searches.bound, places, _BOUNDS_IN_A_TASK)
+        while len(places := self.ladder.ends(self._kinds(self.ceiling, ~self.settled, asked_for_a_code))[0]):
+            asked_for_a_code |= self._find_codes(places)
 
-        search = _bounded(graph, clock)
-        if search.optimal and search.lower > inherited:
-            maximal, found = _pushed(graph, search, add=True)
-            self._put_first(_Shelved(int(relabellings(maximal)[0]), joined(found.problem, found.pieces())))
-        if search.optimal and search.lower < code.rate:  # that subgraph kept the MAIS, but not the bound
-            minimal, _ = _pushed(graph, search, add=False)
-            code = _shorter(code, self._code_from(minimal, graph))
-        if search.certificate().bound == code.rate:
-            return Outcome(search.lower, True, code)
+    @property
+    def settled(self) -> Array:
+        return np.asarray(self.lower == self.upper)
 
-        report = rate_report(search, table=False)
-        return Outcome(report.lower, search.optimal, _shorter(report.code.witness, code))
+    @property
+    def above_mais(self) -> Array:
+        return np.asarray(self.lower > self._of_whole[self.mais])
 
-    def _code_from(self, subgraph: Graph, graph: Graph) -> LinearCode:
-        """The best code found for a subgraph, checked on the graph. Isomorphic subgraphs share one search."""
-        new_names = permutation(len(graph), int(relabellings(subgraph).argmax()))
-        canonical = relabelled(subgraph, new_names)
-        if canonical not in self._codes:
-            clock = Clock(self._time_limit).share(_SUBGRAPH_SHARE, _SUBGRAPH_SECONDS)  # whichever graph asks first
-            search = Search(as_problem(canonical), clock)
-            self._codes[canonical] = rate_report(search, table=False).code.witness
-        code = _with_old_names(self._codes[canonical], new_names)
-        Checker().witness(as_problem(graph), code)
-        return code
+    @property
+    def errors(self) -> dict[int, str]:
+        """Why the search failed, by place, for the graphs that no other graph's evidence settled."""
+        return {place: why for place, why in self._errors.items() if self.lower[place] < self.upper[place]}
 
-    def _inherited_bound(self, graph: Graph) -> Fraction:
-        """The best bound of a shelved supergraph, checked on the graph; or 0."""
-        shelf = self._shelf
-        shelved_arcs = np.array([entry.arcs for entry in shelf], np.int64)
-        fits = lies_within(relabellings(graph), shelved_arcs[:, None])  # by entry and relabelling
-        candidates = np.flatnonzero(fits.any(axis=1)).tolist()
-        if not candidates:
-            return Fraction(0)
-        best = max(candidates, key=lambda k: shelf[k].proof.bound)
-        entry, new_names = shelf[best], permutation(len(graph), int(fits[best].argmax()))
-        Checker().proof(joined(as_problem(relabelled(graph, new_names)), [entry.proof]))
-        self._put_first(entry)
-        return entry.proof.bound
+    def graphs(self, places: Array) -> Array:
+        return canonical.graphs_of(self.ladder.numbers[places], self.n)
 
-    def _put_first(self, entry: _Shelved) -> None:
-        others = [other for other in self._shelf if other is not entry]
-        self._shelf = (entry, *others[: _SHELF - 1])
+    def counts(self, places: Array) -> dict[Values, int]:
+        """How many of some graphs have each MAIS, bound, best code and binary minrank."""
+        shape = (self.n + 1, len(self.values), len(self.values), self.n + 1)
+        columns = tuple(column[places] for column in (self.mais, self.lower, self.upper, self.minrank))
+        kinds, counts = np.unique(np.ravel_multi_index(columns, shape), return_counts=True)
+        return {
+            (int(mais), self.values[lower], self.values[upper], int(minrank)): int(count)
+            for mais, lower, upper, minrank, count in zip(*np.unravel_index(kinds, shape), counts)
+        }
 
+    @staticmethod
+    def _kinds(values: Array, wanted: Array, asked: Array) -> Array:
+        return np.where(wanted & ~asked, values, 0)
 
-@lru_cache(maxsize=4)
-def library(n: int, time_limit: float | None) -> Library:
-    """This process's library for one size. A code found in a hurry must not serve a census that has more time."""
-    return Library(time_limit)
+    def _fewer_ends(self, kinds: Array) -> Array:
+        """Of each kind, the minimal graphs or the maximal ones, whichever are fewer.
 
+        An end whose answers decide no other graph gives way to a wider one, so the other end then has its turn.
+        """
+        minimal, maximal = self.ladder.ends(kinds)
+        chosen = [
+            min(maximal[kinds[maximal] == kind], minimal[kinds[minimal] == kind], key=len)
+            for kind in np.unique(kinds[minimal])
+        ]
+        return np.concatenate(chosen) if chosen else minimal
 
-def _shorter(first: LinearCode, second: LinearCode) -> LinearCode:
-    return second if second.rate < first.rate else first
+    def _find_codes(self, places: Array) -> Array:
+        return self._ask("codes", searches.bound_and_code, places, 1)
 
+    def _ask(self, stage: str, question: Callable[[str, Search], Finding], places: Array, task_size: int) -> Array:
+        """One round. It gives whether each graph was asked."""
+        solve = partial(searches.findings, question, self._shop.time_limit)
+        rows = self._shop.rows(stage, solve, digraph6(self.graphs(places)), task_size)
+        for place, row in zip(places.tolist(), rows, strict=True):
+            if "error" in row:
+                self._errors[place] = row["error"]
+                continue
+            self._bounds.append((place, Fraction(row["lower"]), row["optimal"]))
+            if "code" in row:
+                self.codes.append((place, LinearCode(*row["code"])))
+        self._pass_along()
+        asked = np.zeros(len(self.mais), bool)
+        asked[places] = True
+        return asked
 
-def _with_old_names(code: LinearCode, new_names: list[int]) -> LinearCode:
-    old_label = {str(new + 1): str(old + 1) for old, new in enumerate(new_names)}
-    rows = [sorted((old_label[label], symbol, times) for label, symbol, times in row) for row in code.rows]
-    return LinearCode(code.modulus, code.symbols, tuple(map(tuple, rows)))
+    def _pass_along(self) -> None:
+        self.codes.sort(key=lambda entry: (entry[1].rate, entry[1].modulus, entry[1].symbols, entry[0]))
+        whole_numbers = [Fraction(k) for k in range(self.n + 1)]
+        rates = [code.rate for _, code in self.codes]
+        self.values = sorted({*whole_numbers, *rates, *(bound for _, bound, _ in self._bounds)})
+        rank = {value: k for k, value in enumerate(self.values)}
+        self._of_whole = of_whole = np.array([rank[value] for value in whole_numbers], np.int32)
+        of_source = np.array([*(rank[rate] for rate in rates), of_whole[-1]], np.int32)
 
+        self.source = np.full(len(self.mais), len(self.codes), np.int32)
+        self.source[[place for place, _ in self.codes]] = range(len(self.codes))
+        self.ladder.pass_up(self.source)
+        self.upper = np.minimum(of_source[self.source], of_whole[self.minrank])
 
-def _minimal_for_mais(graph: Graph, mais: int) -> Graph:
-    """Remove arcs for as long as no larger acyclic set appears. That needs no solver, and often keeps the bound."""
-    n = len(graph)
-    for i, j in permutations(range(n), 2):
-        if has_arc(graph, i, j):
-            smaller = toggled(graph, i, j)
-            if not any(_is_acyclic(smaller, subset) for subset in _sets_with(n, mais + 1, i, j)):
-                graph = smaller
-    return graph
-
-
-@cache
-def _sets_with(n: int, size: int, i: int, j: int) -> list[int]:
-    return [mask_of(subset) for subset in combinations(range(n), size) if i in subset and j in subset]
-
-
-def _is_acyclic(graph: Graph, subset: int) -> bool:
-    while sinks := mask_of(i for i in members(subset) if not graph[i] & subset):
-        subset &= ~sinks
-    return subset == 0
-
-
-def _bounded(graph: Graph, clock: Clock) -> Search:
-    search = Search(as_problem(graph), clock)
-    search.run(strategy.BOUND)
-    return search
-
-
-def _pushed(graph: Graph, search: Search, add: bool) -> tuple[Graph, Search]:
-    """Add arcs, or remove them, for as long as the bound stays the same."""
-    for i, j in permutations(range(len(graph)), 2):
-        if has_arc(graph, i, j) != add:
-            other = toggled(graph, i, j)
-            trial = _bounded(other, search.clock)
-            if trial.optimal and trial.lower == search.lower:
-                graph, search = other, trial
-    return graph, search
+        self.lower, self.ceiling = of_whole[self.mais], self.upper.copy()
+        for place, bound, optimal in self._bounds:
+            self.lower[place] = max(self.lower[place], rank[bound])
+            if optimal:
+                self.ceiling[place] = min(self.ceiling[place], rank[bound])
+        self.ladder.pass_down(self.lower)
+        self.ladder.pass_up(self.ceiling)
+        if (self.lower > self.ceiling).any():
+            raise SolverError("a graph's bound is above its code's rate; are the checkpoints damaged?")

@@ -11,14 +11,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import cast
 
+from entrobound.bulk.graph_lists import Unreadable
 from entrobound.bulk.journal import Journal
 from entrobound.bulk.layouts import JsonLines, Layout
 from entrobound.bulk.rows import Row
-from entrobound.entropy.errors import InputError
+from entrobound.entropy.errors import InputError, brief
 
 
 class Output:
-    """Use it in a ``with`` block: read ``earlier_rows`` to the end, call ``start_appending``, and then ``write``."""
+    """Use it in a ``with`` block: read ``rows_about`` to the end, call ``start_appending``, and then ``write``."""
 
     def __init__(self, path: str | os.PathLike[str], options: str, layout: Layout | None = None) -> None:
         self.path, self._options, self._layout = Path(path), options, layout or JsonLines()
@@ -59,10 +60,19 @@ class Output:
     def refusal(self, why: str) -> InputError:
         return InputError(f"{self.path} is not from this run ({why}); it is left as it is, so name another file")
 
+    def rows_about(self, inputs: Iterator[object]) -> Iterator[Row]:
+        """The rows of an earlier run. Each uses up one input, and must be about it."""
+        for number, row in enumerate(self.earlier_rows(), 1):
+            given = next(inputs, None)
+            if given is None or not _is_about(row, given):
+                instead = "the input ends there" if given is None else f"the input has {brief(str(given))}"
+                raise self.refusal(f"its row {number} is about {brief(row['input'])}, but {instead}")
+            yield row
+
     def earlier_rows(self) -> Iterator[Row]:
         """The whole rows that an earlier run left."""
         header, row_start = self._layout.header, self._layout.row_start
-        self._file.seek(0)
+        self._whole_bytes = self._file.seek(0)
         for number, line in enumerate(self._file, 1):
             is_whole = line.endswith(b"\n")
             if number == 1 and header:
@@ -104,6 +114,13 @@ class Output:
 
     def _cannot_write(self, error: OSError) -> InputError:
         return InputError(f"cannot write {self.path}: {error.strerror}")
+
+
+def _is_about(row: Row, given: object) -> bool:
+    if isinstance(given, Unreadable):
+        # It has no text of its own to compare, and the wording of its error may differ between versions.
+        return "error" in row
+    return row["input"] == str(given)
 
 
 def _is_row(value: object) -> bool:

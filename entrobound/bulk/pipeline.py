@@ -1,7 +1,6 @@
 """Turns a stream of inputs into a stream of rows: in parallel, in order, in bounded memory, and resumably."""
 
 import queue
-import sys
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future
@@ -10,11 +9,10 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
-from entrobound.bulk.graph_lists import Unreadable
+from entrobound.bulk.checkpoints import Stage
 from entrobound.bulk.output import Output
 from entrobound.bulk.rows import Row
-from entrobound.entropy.errors import brief
-from entrobound.runtime.progress import on_terminal
+from entrobound.runtime.progress import progress_bar
 from entrobound.runtime.workers import Pool, open_pool
 
 Input = TypeVar("Input")  # its ``str`` is the row's ``input``
@@ -36,22 +34,28 @@ class Job(Generic[Input, R]):
     task_size: int = 1
     total: int | None = None
     quick: bool = False  # too short to be worth starting workers for
+    stage: Stage | None = None  # where its rows are kept as they finish, apart from any output file
+    unit: str = "graphs"
 
 
 def rows_of(
     job: Job[Input, R], inputs: Iterable[Input], output: Output | None, jobs: int | None, scheduler: Any
 ) -> Generator[R, None, None]:
     """Every input's row, those of an earlier run first. Closing the generator stops the workers and frees the file."""
-    from tqdm.auto import tqdm
+    with closing(open_pool(jobs, scheduler, job.quick)) as pool:
+        yield from rows_on(pool, job, inputs, output)
 
+
+def rows_on(
+    pool: Pool, job: Job[Input, R], inputs: Iterable[Input], output: Output | None = None
+) -> Generator[R, None, None]:
+    """The same on workers that other jobs use too."""
     remaining, resumed = iter(inputs), 0
-    watched = on_terminal() or "ipykernel" in sys.modules
     with ExitStack() as stack:
-        pool = stack.enter_context(closing(open_pool(jobs, scheduler, job.quick)))
-        bar = stack.enter_context(tqdm(total=job.total, unit=" graphs", delay=2, leave=False, disable=not watched))
+        bar = stack.enter_context(progress_bar(job.total, job.stage.name if job.stage else None, job.unit))
         if output:
             stack.enter_context(output)
-            for row in _earlier_rows(output, remaining):
+            for row in output.rows_about(remaining):
                 resumed += 1
                 bar.update()
                 yield cast(R, row)
@@ -60,23 +64,6 @@ def rows_of(
         for rows in run.results():
             bar.update(len(rows))
             yield from cast(Sequence[R], rows)
-
-
-def _earlier_rows(output: Output, inputs: Iterator[object]) -> Iterator[Row]:
-    """The file's rows. Each uses up one input, and must be about it."""
-    for number, row in enumerate(output.earlier_rows(), 1):
-        given = next(inputs, None)
-        if given is None or not _is_about(row, given):
-            instead = "the input ends there" if given is None else f"the input has {brief(str(given))}"
-            raise output.refusal(f"its row {number} is about {brief(row['input'])}, but {instead}")
-        yield row
-
-
-def _is_about(row: Row, given: object) -> bool:
-    if isinstance(given, Unreadable):
-        # It has no text of its own to compare, and the wording of its error may differ between versions.
-        return "error" in row
-    return row["input"] == str(given)
 
 
 class _Task(NamedTuple):
@@ -197,7 +184,7 @@ class _Run:
     def _start(self, inputs: list[Any]) -> None:
         task = _Task(self._read, inputs)
         self._read += len(inputs)
-        if rows := self._writer.left_over(task):
+        if rows := self._writer.left_over(task) or (self._job.stage and self._job.stage.recall(inputs)):
             self._writer.add(task, rows)
             return
         future = self._pool.submit(self._job.solve, inputs)
@@ -250,4 +237,6 @@ class _Run:
         if self._job.options:
             for row in rows:
                 row["options"] = self._job.options
+        if self._job.stage:
+            self._job.stage.keep(rows)
         self._writer.add(task, rows)

@@ -38,6 +38,12 @@ class CensusRow(Row, total=False):
     code: str
 
 
+def failure(error: Exception) -> str:
+    """In CSV a row must stay on one line, and a solver's own words must not begin a cell, as a formula might."""
+    message = " ".join(str(error).split())
+    return f"the search failed: {message}"
+
+
 def spell_options(words: Iterable[str], time_limit: float | None) -> str:
     """A row's ``options``. A run resumes only from rows with the same text, so its form must never change."""
     if time_limit == DEFAULT_LIMIT:

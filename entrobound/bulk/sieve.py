@@ -1,147 +1,92 @@
-"""MAIS and binary minrank for whole arrays of small digraphs, each backed by evidence that the checker accepted.
+"""MAIS and binary minrank for whole arrays of small digraphs, from tables of all acyclic orders and binary codes.
 
-A graph is a row of masks, one for each vertex: bit j of ``graph[i]`` says that receiver i knows message j.
-The proof of an acyclic order is checked once, on the graph with the most arcs that allow it. A code is checked
-once for each receiver, with each side information that it meets.
+An order or a code holds for a graph if it holds for each receiver on its own. So a table has, for each receiver and
+side information, a bit for each order or code. Graphs that differ only in the arcs of their last vertex share one
+pass over the table, which gives a bitmap for all of them: 4,096 graphs at seven vertices.
 """
 
-from collections import defaultdict
+from collections.abc import Callable
 from functools import cache
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
 
-from entrobound.certificates.kernel.checker import Checker
-from entrobound.certificates.kernel.linear import LinearCode
-from entrobound.entropy.enumeration import as_problem
-from entrobound.entropy.masks import Masks
-from entrobound.entropy.problem import Problem
-from entrobound.entropy.sets import Array, mask_of, members
-from entrobound.lp.joining import acyclic_proof
+from entrobound.entropy.sets import Array, mask_of
+from entrobound.solvers.compiled import compiled, count_bits
 
-MOST_VERTICES = 7
-
-# A decoding order is packed into one number. Vertex i is the digit i + 1, and the first vertex is the lowest digit.
-# No digit is 0, so a longer order is always a larger number.
-_ORDER_BASE = MOST_VERTICES + 1
-_EMPTY_ORDER, _NO_ORDER = 0, -1
+MOST_VERTICES = 7  # the side informations of the last receiver must fit into one word
 
 Basis = tuple[int, ...]  # the sums that a binary code sends, each as the mask of its messages
 
 
-class _Proved(NamedTuple):
-    """The bound that a decoding order proves, and the graph on which the checker accepted that."""
+class Table(NamedTuple):
+    """Pieces of evidence, best first. What holds for a receiver with some mask holds with any larger mask too."""
 
-    bound: int
-    graph: list[int]
+    values: Array  # by piece
+    holds: Array  # by receiver and mask, with 64 pieces to a word
+    last_masks: Array  # by piece: a word with a bit for each mask with which it holds for the last receiver
 
 
 def mais(graphs: Array) -> Array:
-    """The size of each graph's largest acyclic set."""
+    """The size of each graph's largest acyclic set. The masks of this table are what a receiver does not know."""
     n = graphs.shape[1]
-    orders, order_of_graph = np.unique(_longest_orders(graphs), return_inverse=True)
-    proved = [_check_order(n, packed) for packed in orders.tolist()]
-    # A proof still holds when arcs are removed, so each graph need only lie within the one that was checked.
-    allowed_arcs = np.array([entry.graph for entry in proved], graphs.dtype).reshape(len(orders), n)
-    if (graphs & ~allowed_arcs[order_of_graph]).any():
-        raise AssertionError("a graph has an arc that its acyclic order does not allow")
-    return np.array([entry.bound for entry in proved])[order_of_graph]
+    others = np.array([mask_of(range(n)) ^ (1 << i) for i in range(n)], np.uint16)
+    return _best(graphs ^ others, order_table, worse=-1)
 
 
-def _longest_orders(graphs: Array) -> Array:
-    """Each graph's longest decoding order, packed. A set has one if some vertex can go before an order of the rest."""
-    count, n = graphs.shape
-    orders = np.full((1 << n, count), _NO_ORDER, np.int32)  # by set and graph
-    orders[0] = _EMPTY_ORDER
-    for subset in range(1, 1 << n):
-        for first in members(subset):
-            rest = orders[subset ^ (1 << first)]
-            knows_none_of_the_rest = (graphs[:, first] & subset) == 0
-            longer = rest * _ORDER_BASE + (first + 1)
-            np.copyto(orders[subset], longer, where=(rest != _NO_ORDER) & knows_none_of_the_rest)
-    longest: Array = orders.max(axis=0)
-    return longest
+def minrank(graphs: Array) -> Array:
+    """The length of each graph's shortest scalar binary code."""
+    return _best(graphs, code_table, worse=1)
 
 
-def _unpack_order(packed: int) -> list[int]:
-    order = []
-    while packed != _EMPTY_ORDER:
-        packed, digit = divmod(packed, _ORDER_BASE)
-        order.append(digit - 1)
-    return order
+def shortest_codes(graphs: Array) -> Array:
+    """The place among ``bases`` of each graph's first code."""
+    places = np.zeros(len(graphs), np.int64)
+    if n := graphs.shape[1]:
+        _find_first(graphs, code_table(n).holds, places)
+    return places
 
 
 @cache
-def _check_order(n: int, packed: int) -> _Proved:
-    """Check an order's proof on the graph with every arc, except those from a vertex of the order to a later one."""
-    order, everything = _unpack_order(packed), mask_of(range(n))
-    knows = [everything & ~(1 << i) for i in range(n)]
-    for place, i in enumerate(order):
-        knows[i] &= ~mask_of(order[place:])
-    problem = as_problem(knows)
-    proof = acyclic_proof(problem, [problem.messages[i] for i in order])
-    Checker().proof(proof)
-    return _Proved(int(proof.bound), Masks(problem).common)
-
-
-class BinaryCodes:
-    """Every scalar binary code on n messages, numbered shortest first, with the receivers that each serves."""
-
-    def __init__(self, n: int) -> None:
-        self.n = n
-        self.bases = sorted(_subspaces(n), key=lambda basis: (len(basis), sum(row.bit_count() for row in basis)))
-        self.lengths = np.array([len(basis) for basis in self.bases])
-        self._serves = np.packbits(_service_table(n, self.bases), axis=2)  # eight codes to a byte
-        # A use is a code's number, a receiver and its side information, packed as an index into this shape.
-        self._use_shape = (len(self.bases), n, 1 << n)
-        self._checked_uses: set[int] = set()
-
-    def shortest(self, graphs: Array) -> Array:
-        """The number of each graph's shortest code, which the checker has accepted."""
-        serves_all = np.full((len(graphs), self._serves.shape[2]), 0xFF, np.uint8)
-        for receiver in range(self.n):
-            serves_all &= self._serves[receiver, graphs[:, receiver]]
-        numbers = _first_set_bits(serves_all)
-        self._check_new_uses(numbers, graphs)
-        return numbers
-
-    def code(self, number: int) -> LinearCode:
-        rows = tuple(tuple((_label(i), 0, 1) for i in members(row)) for row in self.bases[number])
-        return LinearCode(modulus=2, symbols=1, rows=rows)
-
-    def _check_new_uses(self, numbers: Array, graphs: Array) -> None:
-        """Check each code on one problem, made of the receivers that it has not met before."""
-        uses = np.ravel_multi_index((numbers[:, None], np.arange(self.n), graphs), self._use_shape)
-        new_uses = set(np.unique(uses).tolist()) - self._checked_uses
-        receivers_of = defaultdict(list)
-        for use in new_uses:
-            number, receiver, knows = map(int, np.unravel_index(use, self._use_shape))
-            receivers_of[number].append((_label(receiver), [_label(j) for j in members(knows)]))
-        messages = [_label(i) for i in range(self.n)]
-        for number, receivers in receivers_of.items():
-            Checker().witness(Problem(messages, receivers), self.code(number))
-        self._checked_uses |= new_uses
+def orders(n: int) -> list[tuple[int, ...]]:
+    """Every order of some of the vertices, longest first."""
+    return [order for size in range(n, 0, -1) for order in permutations(range(n), size)]
 
 
 @cache
-def binary_codes(n: int) -> BinaryCodes:
-    """This process's table for graphs of one size."""
-    return BinaryCodes(n)
+def order_table(n: int) -> Table:
+    """An order holds for a receiver that knows no later vertex of it."""
+    later = np.zeros((n, 1, len(orders(n))), np.uint8)
+    for piece, order in enumerate(orders(n)):
+        for place, vertex in enumerate(order):
+            later[vertex, 0, piece] = mask_of(order[place + 1 :])
+    unknown = np.arange(1 << n, dtype=np.uint8)[:, None]
+    return _table([len(order) for order in orders(n)], (later & ~unknown) == 0)
 
 
-def _label(vertex: int) -> str:
-    return str(vertex + 1)
-
-
-def _subspaces(n: int) -> list[Basis]:
-    """Every subspace of GF(2)^n once, in reduced echelon form. A row's pivot is its highest bit."""
-    bases: list[Basis] = [()]
+@cache
+def bases(n: int) -> list[Basis]:
+    """Every subspace of GF(2)^n once, in reduced echelon form, shortest first. A row's pivot is its highest bit."""
+    found: list[Basis] = [()]
     for pivot in range(n):
-        for basis in list(bases):
+        for basis in list(found):
             earlier_pivots = mask_of(row.bit_length() - 1 for row in basis)
             new_rows = [(1 << pivot) | low for low in range(1 << pivot) if not low & earlier_pivots]
-            bases += [(*basis, row) for row in new_rows]
-    return bases
+            found += [(*basis, row) for row in new_rows]
+    return sorted(found, key=lambda basis: (len(basis), sum(row.bit_count() for row in basis)))
+
+
+@cache
+def code_table(n: int) -> Table:
+    """A code holds for a receiver if it spans a useful vector: one in which its own message is the only unknown."""
+    spans = np.zeros((1 << n, len(bases(n))), np.float32)  # by vector and code; floats multiply fastest
+    for piece, basis in enumerate(bases(n)):
+        spans[_span(basis), piece] = 1
+    masks = np.arange(1 << n)
+    unknown_part = masks[None, :] & ~masks[:, None]  # by side information and vector
+    useful = unknown_part == (1 << np.arange(n))[:, None, None]  # by receiver, side information and vector
+    return _table([len(basis) for basis in bases(n)], useful.astype(np.float32) @ spans > 0)
 
 
 def _span(basis: Basis) -> list[int]:
@@ -151,26 +96,77 @@ def _span(basis: Basis) -> list[int]:
     return span
 
 
-def _service_table(n: int, bases: list[Basis]) -> Array:
-    """Whether a receiver decodes, by receiver, side information and code.
+def _table(values: list[int], holds: Array) -> Table:
+    without_last = 1 << len(holds) - 1
+    return Table(np.array(values, np.int8), _words(holds), _words(holds[-1, :without_last].T).ravel())
 
-    It does when the code spans a useful vector: one in which its own message is the only unknown.
+
+def _words(bits: Array) -> Array:
+    """The last axis, packed 64 to a word with the first in the lowest bit."""
+    padding = [(0, 0)] * (bits.ndim - 1) + [(0, -bits.shape[-1] % 64)]
+    return np.ascontiguousarray(np.packbits(np.pad(bits, padding), axis=-1, bitorder="little")).view("<i8")
+
+
+def _best(masks: Array, table_for: Callable[[int], Table], worse: int) -> Array:
+    best = np.zeros(len(masks), np.int8)
+    if n := masks.shape[1]:
+        _sieve(masks, *table_for(n), worse, np.zeros(1 << n - 1, np.int64), best)
+    return best
+
+
+@compiled
+def _sieve(
+    masks: Array, values: Array, holds: Array, last_masks: Array, worse: int, bitmap: Array, best: Array
+) -> None:
+    """The last vertex can make the value of the others worse by one at most."""
+    last, value = masks.shape[1] - 1, 0
+    for g in range(len(masks)):
+        changes, with_last = int(g == 0), 0
+        for i in range(last):
+            changes |= (masks[g, i] ^ masks[max(g - 1, 0), i]) & ~(1 << last)
+            with_last |= (masks[g, i] >> last) << i
+        if changes:
+            value = _fill_bitmap(masks[g], values, holds, last_masks, bitmap)
+        best[g] = value if bitmap[with_last] >> masks[g, last] & 1 else value + worse
+
+
+@compiled
+def _fill_bitmap(masks: Array, values: Array, holds: Array, last_masks: Array, bitmap: Array) -> int:
+    """Give the best value that any arcs of the last vertex allow, and mark those arcs.
+
+    The bitmap has a word for each set of receivers whose masks have the last vertex, and a bit for each of its masks.
     """
-    spans = np.zeros((1 << n, len(bases)), np.float32)  # by vector and code; floats multiply fastest
-    for number, basis in enumerate(bases):
-        spans[_span(basis), number] = 1
-    masks = np.arange(1 << n)
-    unknown_part = masks[None, :] & ~masks[:, None]  # by side information and vector
-    own_message = (1 << np.arange(n))[:, None, None]
-    useful = unknown_part == own_message  # by receiver, side information and vector
-    table: Array = (useful.astype(np.float32) @ spans) > 0
-    return table
+    last, value = len(masks) - 1, -1
+    for receivers in range(len(bitmap)):
+        bitmap[receivers] = 0
+    for word in range(holds.shape[2]):
+        if 0 <= value != values[64 * word]:
+            break
+        pieces = holds[last, (1 << last) - 1, word]
+        for i in range(last):
+            pieces &= holds[i, masks[i] | 1 << last, word]
+        while pieces:
+            bit = count_bits((pieces & -pieces) - 1)
+            pieces &= pieces - 1
+            if 0 <= value != values[64 * word + bit]:
+                break
+            value, need_last = values[64 * word + bit], 0
+            for i in range(last):
+                need_last |= (~holds[i, masks[i] & ~(1 << last), word] >> bit & 1) << i
+            bitmap[need_last] |= last_masks[64 * word + bit]
+    for i in range(last):
+        for receivers in range(len(bitmap)):
+            bitmap[receivers | 1 << i] |= bitmap[receivers]
+    return value
 
 
-def _first_set_bits(packed: Array) -> Array:
-    """The position of the first 1 in each row of what ``np.packbits`` gave."""
-    byte_position = (packed != 0).argmax(axis=1)
-    byte = packed[np.arange(len(packed)), byte_position]
-    bit_position = np.unpackbits(byte[:, None], axis=1).argmax(axis=1)
-    positions: Array = 8 * byte_position + bit_position
-    return positions
+@compiled
+def _find_first(masks: Array, holds: Array, places: Array) -> None:
+    for g in range(len(masks)):
+        for word in range(holds.shape[2]):
+            pieces = -1
+            for i in range(masks.shape[1]):
+                pieces &= holds[i, masks[g, i], word]
+            if pieces:
+                places[g] = 64 * word + count_bits((pieces & -pieces) - 1)
+                break

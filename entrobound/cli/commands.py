@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gzip
 import json
 import os
 import re
@@ -33,6 +34,7 @@ from entrobound.cli.options import (
     wants_latex,
 )
 from entrobound.entropy.problem import quoted
+from entrobound.formats.files import write_whole
 from entrobound.formats.statements.coding import write_statements
 from entrobound.formats.writing import STATEMENTS
 
@@ -208,13 +210,20 @@ def batch(options: Namespace) -> int:
 
 def census(options: Namespace) -> int:
     """solve every digraph on N vertices"""
-    result = entrobound.census(options.n, options.output, undirected=options.undirected, **_parallel(options))
+    chosen = {"undirected": options.undirected, "only_gaps": options.only_gaps, "checkpoints": options.checkpoints}
+    result = entrobound.census(options.n, options.output, **chosen, **_parallel(options))
     return _report(options, result) or (FAILED if result.errors else DONE)
 
 
 def atlas(options: Namespace) -> int:
     """list the extremal digraphs on N vertices, with their proofs and codes"""
     from entrobound.bulk.atlas import atlas as atlas_lines
+    from entrobound.bulk.workshop import check_places
 
-    emit(atlas_lines(options.n), options.output)
+    check_places(options.checkpoints, options.output)
+    lines = atlas_lines(options.n, checkpoints=options.checkpoints, **_parallel(options))
+    if options.output and options.output.lower().endswith(".gz"):
+        write_whole(options.output, gzip.compress(lines.encode(), mtime=0))
+    else:
+        emit(lines, options.output)
     return DONE

@@ -103,8 +103,17 @@ def _exported(command: Parser) -> None:
     command.add_argument("-o", "--output", metavar="FILE")
 
 
-def _parallel(command: Parser) -> None:
+def _row_file(command: Parser) -> None:
     command.add_argument("-o", "--output", metavar="OUT", help="a file for the rows; a stopped run goes on in it")
+
+
+def _every_graph(command: Parser) -> None:
+    command.add_argument("n", type=int, metavar="N", help="the number of vertices")
+    text = "keep the finished work in this file, also after the end; a later census or atlas goes on from it"
+    command.add_argument("--checkpoints", metavar="FILE", help=text)
+
+
+def _parallel(command: Parser) -> None:
     command.add_argument("-j", "--jobs", type=int, metavar="N", help="processes (default: one for each core)")
     command.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
@@ -193,16 +202,15 @@ def _parser() -> Parser:
     command.add_argument("second", metavar="B", help="another")
     _assumptions(command)
 
-    command = add(commands.batch, _timed, _parallel, lambda command: _reading(command, one_graph=False))
+    command = add(commands.batch, _timed, _row_file, _parallel, lambda command: _reading(command, one_graph=False))
     command.add_argument("file", metavar="FILE", help="one graph on a line; - for standard input")
     command.add_argument("--certificates", action="store_true", help="add each graph's certificate and code")
     command.add_argument("--json", action="store_true", help="accepted; the rows are always JSON Lines")
 
-    command = add(commands.census, _timed, _parallel, _printed)
-    command.add_argument("n", type=int, metavar="N", help="the number of vertices")
+    command = add(commands.census, _every_graph, _timed, _row_file, _parallel, _printed)
+    command.add_argument("--only-gaps", action="store_true", help="only the graphs whose MAIS is below binary minrank")
     command.add_argument("--undirected", action="store_true", help="graphs in place of digraphs")
 
-    command = add(commands.atlas)
-    command.add_argument("n", type=int, metavar="N", help="the number of vertices, up to 6")
-    command.add_argument("-o", "--output", metavar="FILE")
+    command = add(commands.atlas, _every_graph, _timed, _parallel)
+    command.add_argument("-o", "--output", metavar="FILE", help="gzipped, if its name ends in .gz")
     return top

@@ -56,6 +56,14 @@ def _screen() -> Screen | None:
     return _chosen.get() or (_Notebook() if _in_kernel() else _Terminal() if on_terminal() else None)
 
 
+def progress_bar(total: int | None, stage: str | None = None, unit: str = "graphs") -> Any:
+    """A tqdm bar, for a terminal or a notebook alone."""
+    from tqdm.auto import tqdm
+
+    watched = on_terminal() or "ipykernel" in sys.modules
+    return tqdm(total=total, desc=stage, unit=f" {unit}", delay=2, leave=False, disable=not watched)
+
+
 def silence() -> None:
     """Show no such line in this process, which is a worker."""
     _showing.acquire(blocking=False)

@@ -9,7 +9,7 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Future, wait
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 from typing import Any, TypeVar
@@ -65,6 +65,19 @@ class NoPool(Pool):
         except MemoryError as error:
             future.set_exception(error)
         return future
+
+
+class ThreadPool(Pool):
+    """Threads of this process, for short tasks in compiled loops, which run side by side."""
+
+    def __init__(self, size: int) -> None:
+        self.size, self._executor = size, ThreadPoolExecutor(size)
+
+    def submit(self, function: Callable[..., T], *arguments: Any) -> Future[T]:
+        return self._executor.submit(function, *arguments)
+
+    def close(self) -> None:
+        self._executor.shutdown(cancel_futures=True)
 
 
 class LocalPool(Pool):

@@ -100,6 +100,17 @@ RATE = QUICK_CODES._replace(
     longest_round=15,
 )
 
+# Both ends for a graph of a few vertices, where the bound takes milliseconds. It prefers codes modulo 2.
+SMALL_RATE = Plan(
+    opening=(
+        MAIS,
+        Turn(proofs.growing_family, 2),
+        Turn(codes.short_code_search, 0.2, lambda s: s.lower.denominator <= 2),
+        Turn(walks.binary_at_the_bound, 3),
+    ),
+    goal=lambda s: s.settled,
+)
+
 # While the exact bound is still far off, the upper end can come down.
 SHORTER_CODES = Plan(rounds=_WALKS, goal=lambda s: s.optimal, longest_round=2)
 BOUND_AND_CODES = BOUND._replace(rounds=(*BOUND.rounds, *_WALKS))

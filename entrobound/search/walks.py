@@ -1,7 +1,7 @@
 """The methods that find codes by local search. None can be sure to be done, so each gives up after a while."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
@@ -51,12 +51,12 @@ def _symbol_counts(s: Standing) -> range:
     return range(s.masks.unit, max(_MOST_SYMBOLS, 2 * s.masks.unit) + 1, s.masks.unit)
 
 
-def _at_the_bound(s: Standing, random: Random, clock: Clock) -> LinearCode | None:
+def _at_the_bound(s: Standing, random: Random, clock: Clock, primes: Sequence[int] = PRIMES) -> LinearCode | None:
     """Mostly with the fewest symbols that the forced ranks allow, or with those of the optimal polymatroid."""
     forced = s.forced_ranks(clock)
     suggested = s.suggested_ranks(clock)
     counts = [t for t in _symbol_counts(s) if ranks.are_whole(forced | {0: s.lower}, t) and s.lower * t <= MOST_ROWS]
-    questions = [q for t in counts for p in PRIMES if (q := Question(p, t, int(s.lower * t))) not in s.refuted]
+    questions = [q for t in counts for p in primes if (q := Question(p, t, int(s.lower * t))) not in s.refuted]
     if not questions:
         raise TooLarge
     odds = [(2 if ranks.are_whole(suggested, q.symbols) else 1) / q.symbols**5 for q in questions]
@@ -122,5 +122,6 @@ def _shared_subgraphs(s: Standing, random: Random, clock: Clock) -> LinearCode |
 
 
 at_the_bound = _tries("local search", _at_the_bound, 0.3, aims_at_the_bound=True)
+binary_at_the_bound = _tries("binary local search", partial(_at_the_bound, primes=[2]), 0.1, aims_at_the_bound=True)
 shorter = _tries("shorter local search", _shorter, 0.04)
 shared_subgraphs = _tries("shared subgraph codes", _shared_subgraphs, 0.08)

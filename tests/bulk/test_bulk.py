@@ -4,7 +4,6 @@ import signal
 import subprocess
 import sys
 import time
-from collections import Counter
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -21,7 +20,6 @@ from entrobound.bulk.output import Output
 from entrobound.bulk.pipeline import Job, rows_of
 from entrobound.entropy.masks import Masks
 
-ATLAS = Path(__file__).parents[2] / "atlas" / "six.jsonl"
 LINES = ["C5", "(1|1)", "&DRQ^\\?", "DUW", "-", "(1|2),(2|1)"]
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
@@ -198,24 +196,3 @@ def test_a_dask_cluster_outlives_a_worker_that_is_killed_midway(five, tmp_path):
         texts = [*"abc", "die", *"def"]
         rows = list(rows_of(Job(partial(make_solver(), tmp_path), ""), texts, None, None, client))
         assert [row["input"] for row in rows if "error" in row] == ["die"] and len(rows) == 7
-
-
-def test_each_entry_of_the_atlas_passes_the_checker():
-    entries = list(map(json.loads, ATLAS.read_text().splitlines()))
-    assert Counter(entry["role"] for entry in entries)["minimal"] == 52
-    for entry in entries:
-        evidence = entrobound.check(entry.get("certificate") or entry["code"], entry["graph"])
-        assert (evidence.bound if entry["role"] == "maximal" else evidence.rate) == Fraction(entry["rate"])
-
-
-@pytest.mark.slow
-def test_all_six_vertex_digraphs_are_settled_and_the_atlas_covers_the_hard_ones():
-    result = census(6)
-    assert (result.graphs, result.settled, len(result.interesting)) == (1_540_944, 1_540_944, 9183)
-    entries = list(map(json.loads, ATLAS.read_text().splitlines()))
-    known = [(e["role"], e["rate"], int(relabellings(Masks(entrobound.read(e["graph"])).common)[0])) for e in entries]
-    for row in result.interesting:
-        own = relabellings(Masks(entrobound.read(row["input"])).common)
-        same_rate = [(role, arcs) for role, rate, arcs in known if rate == row["lower"]]
-        assert any(role == "minimal" and (arcs & ~own == 0).any() for role, arcs in same_rate)
-        assert not row["above_mais"] or any(role == "maximal" and (own & ~arcs == 0).any() for role, arcs in same_rate)

@@ -1,30 +1,18 @@
-"""A census's row depends on its graph alone, and is safe in a spreadsheet."""
+"""A census's rows do not depend on its workers, and are safe in a spreadsheet."""
 
 import csv
-import threading
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from entrobound import SolverError, census
-from entrobound.bulk import census_rows, extremal
+from entrobound import InputError, SolverError, census
 from entrobound.bulk.atlas import atlas
-from entrobound.bulk.digraph6 import masks_of
+from entrobound.search.search import Search
 
 
 @pytest.fixture(scope="module")
 def five(tmp_path_factory):
     path = tmp_path_factory.mktemp("census") / "five.csv"
     return census(5, path), path
-
-
-def test_a_row_does_not_depend_on_the_graphs_that_came_before(five):
-    rows = five[0].interesting
-    extremal.library.cache_clear()
-    assert census_rows.solve_rows(60, [row["input"] for row in reversed(rows)]) == rows[::-1]
-    for row in rows[::5]:
-        extremal.library.cache_clear()
-        assert census_rows.solve_rows(60, [row["input"]]) == [row]
 
 
 @pytest.mark.slow
@@ -36,22 +24,9 @@ def test_a_census_gives_the_same_bytes_with_workers_and_after_a_resume(five, tmp
 
 
 def test_a_census_with_no_time_does_not_spoil_the_next(five):
-    extremal.library.cache_clear()
-    assert census(5, time_limit=0).open
+    hurried = census(5, time_limit=0)
+    assert hurried.graphs == 9608 and [row["optimal"] for row in hurried.open] == [False] * 28
     assert census(5) == five[0]
-
-
-def test_two_threads_search_in_one_library_at_once(five, monkeypatch):
-    both_inside, rate_report = threading.Barrier(2, timeout=60), extremal.rate_report
-
-    def meet(*arguments, **options):
-        both_inside.wait()
-        return rate_report(*arguments, **options)
-
-    monkeypatch.setattr(extremal, "rate_report", meet)
-    library, graph = extremal.Library(None), masks_of([five[0].interesting[0]["input"]])[0].tolist()
-    with ThreadPoolExecutor(2) as threads:
-        assert [outcome.lower for outcome in threads.map(library.solve, [graph] * 2, [2, 2])] == [2.5, 2.5]
 
 
 def fail(*_):
@@ -59,7 +34,7 @@ def fail(*_):
 
 
 def test_no_cell_begins_like_a_formula_and_error_rows_resume(five, tmp_path, monkeypatch):
-    monkeypatch.setattr(extremal.Library, "solve", fail)
+    monkeypatch.setattr(Search, "run", fail)
     failed = census(5, path := tmp_path / "failed.csv")
     assert len(failed.errors) == 28 and census(5, path) == failed
     for file in (path, five[1]):
@@ -68,7 +43,7 @@ def test_no_cell_begins_like_a_formula_and_error_rows_resume(five, tmp_path, mon
 
 
 def test_an_atlas_is_not_built_from_a_census_with_errors(monkeypatch):
-    monkeypatch.setattr(extremal.Library, "solve", fail)
+    monkeypatch.setattr(Search, "run", fail)
     with pytest.raises(SolverError, match="the atlas would be incomplete"):
         atlas(5)
 
@@ -76,3 +51,23 @@ def test_an_atlas_is_not_built_from_a_census_with_errors(monkeypatch):
 @pytest.mark.slow
 def test_an_atlas_gives_the_same_bytes_with_workers():
     assert atlas(5, jobs=2) == atlas(5)
+
+
+def test_only_gaps_gives_the_rows_whose_mais_is_below_minrank_and_resumes(five, tmp_path):
+    result = census(5, path := tmp_path / "gaps.csv", only_gaps=True)
+    assert (result.graphs, result.settled) == (28, 28) and "with MAIS below binary minrank" in str(result)
+    whole = path.read_bytes()
+    expected = [row for row in csv.DictReader(five[1].read_text().splitlines()) if row["mais"] != row["minrank2"]]
+    assert list(csv.DictReader(whole.decode().splitlines())) == [row | {"options": "only_gaps"} for row in expected]
+    path.write_bytes(whole[: len(whole) // 2])
+    assert census(5, path, only_gaps=True) == result and path.read_bytes() == whole
+    with pytest.raises(InputError, match="made with only_gaps"):
+        census(5, path)
+    with pytest.raises(InputError, match="only on up to 7 vertices"):
+        census(8, undirected=True, only_gaps=True)
+
+
+def test_a_file_about_other_graphs_is_refused_before_the_long_work(five):
+    with pytest.raises(InputError, match="which is no graph on 7 vertices"):
+        census(7, five[1])
+    assert [path.name for path in five[1].parent.iterdir()] == ["five.csv"]

@@ -1,4 +1,4 @@
-"""One Ctrl-C stops a batch, a census or an atlas whole."""
+"""One Ctrl-C stops a batch or a census whole."""
 
 import json
 import os
@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 import entrobound
-from entrobound.bulk import atlas, census_result, census_rows
+from entrobound.bulk import census_rows
 from entrobound.calls import schemes
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
@@ -29,28 +29,19 @@ class Interrupted:
         return self
 
 
-@pytest.mark.parametrize("name", ["prove", "rate"])
-def test_an_atlas_stops_at_the_first_interrupted_call(name, monkeypatch):
-    monkeypatch.setattr(atlas, name, call := Interrupted())
-    with pytest.raises(KeyboardInterrupt):
-        atlas.atlas(5)
-    assert call.calls == 1
-
-
 def test_large_graphs_of_a_census_stop_at_the_first_interrupted_minrank(monkeypatch):
     monkeypatch.setattr(schemes, "minrank", call := Interrupted())
     with pytest.raises(KeyboardInterrupt):
-        census_rows.solve_rows(60, [entrobound.write(entrobound.read("C9"), "digraph6").strip()] * 2)
+        census_rows.searched_rows(60, [entrobound.write(entrobound.read("C9"), "digraph6").strip()] * 2)
     assert call.calls == 1
 
 
 def test_an_interrupted_census_frees_its_file_though_the_traceback_is_kept(tmp_path, monkeypatch):
-    class Pressed(dict):
-        def __missing__(self, _):
-            raise KeyboardInterrupt
+    def press(*_):
+        raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as kept_as_in_a_notebook:
-        patch.setattr(census_result, "Counter", Pressed)
+        patch.setattr(census_rows.SievedRows, "of", press)
         entrobound.census(4, tmp_path / "four.csv")
     assert entrobound.census(4, tmp_path / "four.csv").graphs == 218
     assert kept_as_in_a_notebook.traceback
