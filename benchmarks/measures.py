@@ -2,7 +2,6 @@
 
 import json
 import multiprocessing
-import random
 import resource
 import subprocess
 import sys
@@ -181,35 +180,11 @@ def beyond_shannon() -> Iterator[Row]:
             yield Row(f"`{name}`, {inequalities}", f"{result.value} in {seconds(spent)}")
 
 
-def censuses() -> Iterator[Row]:
-    for work, orders in [("census of 1 to 5 vertices", range(1, 6)), ("census of 6 vertices", [6])]:
-        results, spent = timed(list, map(entrobound.census, orders))
-        total, settled = sum(r.graphs for r in results), sum(r.settled for r in results)
-        yield Row(work, f"{settled:,} of {total:,} settled in {seconds(spent)}")
-
-
 def five_receiver_regions() -> Row:
     results, spent = timed(lambda: [(r.complete, r.settled) for r in map(entrobound.region, entrobound.digraphs(5))])
     complete, settled = map(sum, zip(*results))
     measured = f"{complete:,} complete, {settled:,} with a code for every corner; {seconds(spent)} on one core"
     return Row("regions of all 9,608 five-receiver problems", measured)
-
-
-def seven_receivers(count: int = 20_000) -> Row:
-    """A random labelled digraph is all but uniform over the classes, since few have a symmetry."""
-    import numpy as np
-
-    from entrobound.bulk.census import digraph6, solve_rows
-
-    rng = random.Random(0)
-    texts = digraph6(np.array([[rng.getrandbits(7) & ~(1 << i) for i in range(7)] for _ in range(count)]))
-    solve_rows(60, texts[:1])  # builds the tables
-    rows, spent = timed(solve_rows, 60, texts)
-    hard, still_open = sum(row["mais"] != row["minrank2"] for row in rows), sum(not row["settled"] for row in rows)
-    days = spent / count * 882_033_440 / 86_400
-    measured = f"{count:,} sampled: {hard} need a search, {still_open} stay open; "
-    measured += f"{seconds(spent / count)} each, so {days:,.0f} core-days"
-    return Row("census of 7 vertices, estimated", measured)
 
 
 def named_graphs() -> list[Graph]:

@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
+import census_measures
 import code_measures
 import graphs
 import measures
@@ -92,9 +93,10 @@ def statements(options: argparse.Namespace) -> Iterator[Row]:
         yield statement_measures.against_psitip(options.psitip)
 
 
-def censuses(_: argparse.Namespace) -> Iterator[Row]:
-    yield from measures.censuses()
-    yield measures.seven_receivers()
+def censuses(options: argparse.Namespace) -> Iterator[Row]:
+    yield census_measures.up_to_five()
+    yield census_measures.six(options.release)
+    yield census_measures.seven()
 
 
 def regions(_: argparse.Namespace) -> Iterator[Row]:
