@@ -1,6 +1,8 @@
 """The extremal graphs of a census, whose proofs and codes settle all the graphs that MAIS and minrank do not."""
 
+import gzip
 import json
+import os
 import warnings
 from collections.abc import Iterator
 from contextlib import nullcontext
@@ -12,10 +14,10 @@ import numpy as np
 
 from entrobound.bulk.census_rows import SievedRows
 from entrobound.bulk.digraph6 import digraph6
-from entrobound.bulk.extremal import Gaps
+from entrobound.bulk.extremal import Gaps, searched
 from entrobound.bulk.rows import BatchRow, CensusRow
 from entrobound.bulk.sieving import sieved
-from entrobound.bulk.workshop import File, Workshop, workshop
+from entrobound.bulk.workshop import File, Workshop, check_places, workshop
 from entrobound.calls.api import prove
 from entrobound.calls.facts import bound_of
 from entrobound.certificates.certificate import Certificate
@@ -25,6 +27,7 @@ from entrobound.certificates.statement import StatementCertificate
 from entrobound.entropy.errors import IncompleteWarning
 from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.sets import Array
+from entrobound.formats.files import write_whole
 from entrobound.search.inequalities import CHOICES, SHANNON
 from entrobound.solvers.errors import SolverError
 
@@ -38,14 +41,28 @@ def atlas(
     time_limit: float | None = DEFAULT_LIMIT,
     scheduler: Any = None,
     checkpoints: File | None = None,
+    output: File | None = None,
 ) -> str:
-    """JSON Lines: the maximal graphs of each rate with proofs, the minimal ones with codes, and open ones with both."""
+    """JSON Lines: the maximal graphs of each rate with proofs, the minimal ones with codes, and open ones with both.
+
+    They are also written to ``output``, gzipped if its name ends in .gz, before the checkpoints are removed.
+    """
+    check_places(checkpoints, output)
     with workshop(n, False, time_limit, jobs, scheduler, checkpoints) as shop:
-        gaps = Gaps(shop, sieved(shop).gaps)
-        gaps.settle()
-        for place, why in gaps.errors.items():
-            raise _incomplete(digraph6(gaps.graphs(np.array([place])))[0], why)
-        return "".join(json.dumps(entry) + "\n" for entry in _entries(shop, gaps))
+        gaps = searched(shop, sieved(shop).gaps)
+        _require_exact_bounds(gaps)
+        lines = "".join(json.dumps(entry) + "\n" for entry in _entries(shop, gaps))
+        if output:
+            is_gzip = os.fspath(output).lower().endswith(".gz")
+            write_whole(output, gzip.compress(lines.encode(), mtime=0) if is_gzip else lines)
+        return lines
+
+
+def _require_exact_bounds(gaps: Gaps) -> None:
+    unfinished = [*gaps.errors, *np.flatnonzero(gaps.lower < gaps.ceiling)[:1].tolist()]
+    if unfinished:
+        (text,) = digraph6(gaps.graphs(np.array(unfinished[:1])))
+        raise _incomplete(text, gaps.errors.get(unfinished[0], "time ran out before its exact bound was found"))
 
 
 def _entries(shop: Workshop, gaps: Gaps) -> Iterator[Entry]:

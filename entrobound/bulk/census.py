@@ -1,6 +1,7 @@
 """Every graph on n vertices: MAIS, the Shannon bound, binary minrank, the best code, and whether it is settled."""
 
-from contextlib import closing, nullcontext
+from contextlib import closing
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -8,19 +9,19 @@ from typing import Any
 import numpy as np
 
 from entrobound.bulk import sieve
-from entrobound.bulk.census_file import census_file, refuse_if_from_another_run, texts_of, write_rows
+from entrobound.bulk.census_file import census_file, rows_through, texts_of
 from entrobound.bulk.census_result import KEPT_ROWS, Census, tally
 from entrobound.bulk.census_rows import SievedRows, searched_rows
 from entrobound.bulk.checkpoints import Stage
-from entrobound.bulk.extremal import Gaps
+from entrobound.bulk.extremal import searched
 from entrobound.bulk.output import Output
 from entrobound.bulk.pipeline import Job, rows_on
 from entrobound.bulk.rows import CensusRow, spell_options
-from entrobound.bulk.sieving import Sieved, sieved
-from entrobound.bulk.workshop import File, Workshop, workshop
+from entrobound.bulk.sieving import sieved
+from entrobound.bulk.workshop import File, Workshop, check_places, workshop
 from entrobound.entropy import enumeration
 from entrobound.entropy.errors import InputError
-from entrobound.entropy.limits import DEFAULT_LIMIT, check_limit
+from entrobound.entropy.limits import DEFAULT_LIMIT
 from entrobound.entropy.sets import Array
 
 _SEARCHES_IN_A_TASK = 256
@@ -60,44 +61,36 @@ def census(
     >>> census(5, only_gaps=True).lower
     {Fraction(5, 2): 28}
     """
-    enumeration.check_order(n, undirected)
-    check_limit(time_limit)
-    if only_gaps and n > sieve.MOST_VERTICES:
-        raise InputError(f"the graphs with a gap are picked out only on up to {sieve.MOST_VERTICES} vertices")
-    words = [word for word, chosen in [("undirected", undirected), ("only_gaps", only_gaps)] if chosen]
-    options = spell_options(words, time_limit)
-    file = census_file(output, options) if output else None
+    check_places(checkpoints, output)
     with workshop(n, undirected, time_limit, jobs, scheduler, checkpoints, output) as shop:
+        words = [word for word, chosen in [("undirected", undirected), ("only_gaps", only_gaps)] if chosen]
+        options = spell_options(words, time_limit)
+        file = census_file(output, options) if output else None
         if n > sieve.MOST_VERTICES:
-            return _one_by_one(shop, file, options)
-        with file or nullcontext():
-            return _by_the_sieve(shop, file, options, only_gaps)
+            if only_gaps:
+                raise InputError(f"the graphs with a gap are picked out only on up to {sieve.MOST_VERTICES} vertices")
+            # An output file then holds all that is finished.
+            return _one_by_one(shop, file, options, keep=bool(checkpoints or not output))
+        if file is None:
+            return _counted(shop, options, only_gaps)
+        with file, closing(rows_through(file, shop, options, only_gaps)) as rows:
+            return replace(tally(n, undirected, rows), only_gaps=only_gaps)
 
 
-def _one_by_one(shop: Workshop, file: Output | None, options: str) -> Census:
-    """An output file holds all that is finished, so checkpoints are needed only without one."""
-    total, stage = enumeration.count(shop.n, shop.undirected), None if file else Stage("rates", shop.checkpoints)
+def _one_by_one(shop: Workshop, file: Output | None, options: str, keep: bool) -> Census:
+    total, stage = enumeration.count(shop.n, shop.undirected), Stage("rates", shop.checkpoints) if keep else None
     job = Job(partial(searched_rows, shop.time_limit), options, _SEARCHES_IN_A_TASK, total, stage=stage)
     texts = texts_of(enumeration.pieces(shop.n, shop.undirected))
     with closing(rows_on(shop.pool, job, texts, file)) as rows:
         return tally(shop.n, shop.undirected, rows)
 
 
-def _by_the_sieve(shop: Workshop, file: Output | None, options: str, only_gaps: bool) -> Census:
-    if file:
-        refuse_if_from_another_run(file, shop.n)
+def _counted(shop: Workshop, options: str, only_gaps: bool) -> Census:
+    """What a tally of all rows would give, without making them."""
     found = sieved(shop)
-    gaps = Gaps(shop, found.gaps)
-    gaps.settle()
+    gaps = searched(shop, found.gaps)
     rows = SievedRows(gaps, options)
-    result = _summary(shop, found, gaps, rows, only_gaps)
-    if file:
-        pieces = found.pieces_with_a_gap(shop.n) if only_gaps else enumeration.pieces(shop.n, shop.undirected)
-        write_rows(file, pieces, result.graphs, rows)
-    return result
 
-
-def _summary(shop: Workshop, found: Sieved, gaps: Gaps, rows: SievedRows, only_gaps: bool) -> Census:
     def rows_at(places: Array) -> list[CensusRow]:
         return rows.of(gaps.graphs(places[:KEPT_ROWS]))
 

@@ -1,16 +1,21 @@
 """The output file of a census."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
+from functools import cache, partial
 from itertools import islice
-
-import numpy as np
+from typing import cast
 
 from entrobound.bulk.census_rows import SievedRows
 from entrobound.bulk.digraph6 import digraph6, masks_of
+from entrobound.bulk.extremal import searched
 from entrobound.bulk.layouts import CensusCsv, JsonLines
 from entrobound.bulk.output import Output
-from entrobound.entropy.errors import InputError, brief
+from entrobound.bulk.rows import CensusRow
+from entrobound.bulk.sieving import sieved
+from entrobound.bulk.workshop import Workshop
+from entrobound.entropy import enumeration
+from entrobound.entropy.errors import InputError
 from entrobound.entropy.sets import Array
 from entrobound.runtime.progress import progress_bar
 
@@ -29,22 +34,28 @@ def texts_of(pieces: Iterable[Array]) -> Iterator[str]:
     return (text for piece in pieces for text in digraph6(piece))
 
 
-def refuse_if_from_another_run(file: Output, n: int) -> None:
-    """Before the long work, by the first row. Each row is compared with its graph when the writing goes on."""
-    first = next(file.earlier_rows(), None)
-    (no_arcs,) = digraph6(np.zeros((1, n), np.uint16))
-    if first and str(first["input"])[:2] != no_arcs[:2]:
-        raise file.refusal(f"its row 1 is about {brief(first['input'])}, which is no graph on {n} vertices")
+def rows_through(file: Output, shop: Workshop, options: str, only_gaps: bool) -> Generator[CensusRow, None, None]:
+    """The rows that an earlier run left, as they stand, and then the rest as they are written.
 
+    Work is put off until a row needs it. So a file from another run is refused at once, and a whole one is only read.
+    """
+    found = cache(partial(sieved, shop))
 
-def write_rows(file: Output, pieces: Iterable[Array], total: int, rows: SievedRows) -> None:
-    """Add the rows that an earlier run did not write."""
-    texts = texts_of(pieces)
-    with progress_bar(total, "rows") as bar:
-        for _ in file.rows_about(texts):
+    def pieces() -> Iterator[Array]:
+        yield from found().pieces_with_a_gap(shop.n) if only_gaps else enumeration.pieces(shop.n, shop.undirected)
+
+    texts, written = texts_of(pieces()), 0
+    with progress_bar(None, "earlier rows") as bar:
+        for row in file.rows_about(texts):
+            written += 1
             bar.update()
-        file.start_appending()
-        while some := list(islice(texts, _ROWS_IN_A_WRITE)):
-            file.write(rows.of(masks_of(some)))
-            bar.update(len(some))
+            yield cast(CensusRow, row)
+    file.start_appending()
+    if missing := (len(found().gaps) if only_gaps else enumeration.count(shop.n, shop.undirected)) - written:
+        sieved_rows = SievedRows(searched(shop, found().gaps), options)
+        with progress_bar(missing, "rows") as bar:
+            while some := list(islice(texts, _ROWS_IN_A_WRITE)):
+                file.write(rows := sieved_rows.of(masks_of(some)))
+                bar.update(len(rows))
+                yield from rows
     file.journal.remove()  # an earlier release may have left one

@@ -1,11 +1,12 @@
 """The finished tasks of a census, kept in a file so that a stopped run need not repeat them.
 
-The first line says which census it is. Each further line is ``[stage, row]``, in any order. Lines are only ever
-appended, and a row is known by its stage and its input, so a row that is written twice counts once.
+The first line says which census it is. Each further line is a checksum and ``[stage, row]``, in any order. Lines are
+only ever appended, and a row is known by its stage and its input, so a row that is written twice counts once.
 """
 
 import json
 import warnings
+import zlib
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -21,7 +22,8 @@ class Checkpoints:
     def __init__(self, path: Path | None, census: dict[str, Any]) -> None:
         self.path = path
         self._header = json.dumps({"format": "entrobound-checkpoints", "version": 1} | census).encode()
-        self.earlier: dict[tuple[str, str], bytes] = {}  # the lines of earlier runs, by stage and input
+        self.earlier: dict[tuple[str, str], bytes] = {}  # the records of earlier runs, by stage and input
+        self.has_failures = False
         try:
             if path and path.exists():
                 self._load(path)
@@ -33,19 +35,23 @@ class Checkpoints:
             raise InputError(f"{path}: the checkpoints must be a regular file")
         with open(path, "rb") as file:
             first = file.readline(len(self._header) + 2)
-            if first and first.rstrip() != self._header:
+            if first != self._header and self._header.startswith(first):  # the first write was cut short
+                path.write_bytes(b"")
+            elif first.rstrip() != self._header:
                 raise InputError(
                     f"{path} does not hold the checkpoints of this census with this time limit; "
                     "it is left as it is, so remove it or name another file"
                 )
             for line in file:
-                with suppress(ValueError, TypeError, KeyError):  # a kill may leave half a line
-                    stage, row = json.loads(line)
-                    self.earlier[stage, row["input"]] = line
+                checksum, _, record = line.strip().partition(b" ")
+                if record and checksum == _checksum(record):  # a kill may leave half a line
+                    stage, row = json.loads(record)
+                    self.earlier[stage, row["input"]] = record
 
-    def append(self, lines: Sequence[bytes]) -> None:
+    def append(self, records: Sequence[bytes]) -> None:
         if self.path is None:
             return
+        lines = [_checksum(record) + b" " + record for record in records]
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             with open(self.path, "ab") as file:
@@ -61,6 +67,10 @@ class Checkpoints:
                 self.path.unlink()
 
 
+def _checksum(record: bytes) -> bytes:
+    return b"%08x" % zlib.crc32(record)
+
+
 class Stage(NamedTuple):
     """The checkpoints of one kind of task."""
 
@@ -74,5 +84,6 @@ class Stage(NamedTuple):
 
     def keep(self, rows: Sequence[Row]) -> None:
         """Rows with an error are left out, so that the next run tries them again."""
-        lines = (json.dumps([self.name, row], separators=(",", ":")) for row in rows if "error" not in row)
-        self.checkpoints.append([line.encode() for line in lines])
+        records = [json.dumps([self.name, row], separators=(",", ":")).encode() for row in rows if "error" not in row]
+        self.checkpoints.has_failures |= len(records) < len(rows)
+        self.checkpoints.append(records)

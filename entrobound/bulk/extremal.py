@@ -86,7 +86,7 @@ class Gaps:
     def _fewer_ends(self, kinds: Array) -> Array:
         """Of each kind, the minimal graphs or the maximal ones, whichever are fewer.
 
-        An end whose answers decide no other graph gives way to a wider one, so the other end then has its turn.
+        Answers that decide no other graph lay bare a wider layer at their end, so the next round takes the other.
         """
         minimal, maximal = self.ladder.ends(kinds)
         chosen = [
@@ -136,4 +136,11 @@ class Gaps:
         self.ladder.pass_down(self.lower)
         self.ladder.pass_up(self.ceiling)
         if (self.lower > self.ceiling).any():
-            raise SolverError("a graph's bound is above its code's rate; are the checkpoints damaged?")
+            raise SolverError("the census is inconsistent: a graph's bound is above its code's rate")
+
+
+def searched(shop: Workshop, numbers: Array) -> Gaps:
+    """All that can be found about the graphs with these canonical numbers."""
+    gaps = Gaps(shop, numbers)
+    gaps.settle()
+    return gaps

@@ -62,17 +62,17 @@ class Output:
 
     def rows_about(self, inputs: Iterator[object]) -> Iterator[Row]:
         """The rows of an earlier run. Each uses up one input, and must be about it."""
-        for number, row in enumerate(self.earlier_rows(), 1):
+        for number, row in enumerate(self._earlier_rows(), 1):
             given = next(inputs, None)
             if given is None or not _is_about(row, given):
                 instead = "the input ends there" if given is None else f"the input has {brief(str(given))}"
                 raise self.refusal(f"its row {number} is about {brief(row['input'])}, but {instead}")
             yield row
 
-    def earlier_rows(self) -> Iterator[Row]:
+    def _earlier_rows(self) -> Iterator[Row]:
         """The whole rows that an earlier run left."""
         header, row_start = self._layout.header, self._layout.row_start
-        self._whole_bytes = self._file.seek(0)
+        self._file.seek(0)
         for number, line in enumerate(self._file, 1):
             is_whole = line.endswith(b"\n")
             if number == 1 and header:

@@ -50,7 +50,7 @@ def sieved(shop: Workshop) -> Sieved:
     result = Sieved(easy, np.concatenate(gaps))
     listed, expected = easy.total() + len(result.gaps), enumeration.count(shop.n, shop.undirected)
     if listed != expected:
-        raise SolverError(f"{listed:,} graphs were listed, but there are {expected:,}; are the checkpoints damaged?")
+        raise SolverError(f"the census is inconsistent: it lists {listed:,} graphs, but there are {expected:,}")
     return result
 
 

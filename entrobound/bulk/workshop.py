@@ -54,10 +54,9 @@ def workshop(
     checkpoints: File | None,
     output: File | None = None,
 ) -> Iterator[Workshop]:
-    """Checkpoints that the user did not name are removed once the work is done."""
+    """Checkpoints that the user did not name are removed once the work is done, unless some of it failed."""
     enumeration.check_order(n, undirected)
     check_limit(time_limit)
-    check_places(checkpoints, output)
     seconds = None if time_limit is None else float(time_limit)
     path = Path(checkpoints) if checkpoints else _own_place(n, undirected, seconds, output)
     kept = Checkpoints(path, {"vertices": int(n), "undirected": bool(undirected), "time_limit": seconds})
@@ -67,7 +66,7 @@ def workshop(
             news = "going on from the checkpoints" if kept.earlier else "until it is done, the work is kept"
             print(f"entrobound: {news} in {path}", file=sys.stderr)
         yield Workshop(n, undirected, time_limit, pool, jobs or cores(), kept)
-    if not checkpoints:
+    if not checkpoints and not kept.has_failures:
         kept.remove()
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import json
 import os
 import re
@@ -34,7 +33,6 @@ from entrobound.cli.options import (
     wants_latex,
 )
 from entrobound.entropy.problem import quoted
-from entrobound.formats.files import write_whole
 from entrobound.formats.statements.coding import write_statements
 from entrobound.formats.writing import STATEMENTS
 
@@ -218,12 +216,9 @@ def census(options: Namespace) -> int:
 def atlas(options: Namespace) -> int:
     """list the extremal digraphs on N vertices, with their proofs and codes"""
     from entrobound.bulk.atlas import atlas as atlas_lines
-    from entrobound.bulk.workshop import check_places
 
-    check_places(options.checkpoints, options.output)
-    lines = atlas_lines(options.n, checkpoints=options.checkpoints, **_parallel(options))
-    if options.output and options.output.lower().endswith(".gz"):
-        write_whole(options.output, gzip.compress(lines.encode(), mtime=0))
-    else:
-        emit(lines, options.output)
+    output = None if options.output == "-" else options.output
+    lines = atlas_lines(options.n, checkpoints=options.checkpoints, output=output, **_parallel(options))
+    if not output:
+        emit(lines)
     return DONE

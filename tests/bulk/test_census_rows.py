@@ -1,6 +1,7 @@
 """A census's rows do not depend on its workers, and are safe in a spreadsheet."""
 
 import csv
+import gzip
 
 import pytest
 
@@ -36,10 +37,21 @@ def fail(*_):
 def test_no_cell_begins_like_a_formula_and_error_rows_resume(five, tmp_path, monkeypatch):
     monkeypatch.setattr(Search, "run", fail)
     failed = census(5, path := tmp_path / "failed.csv")
+    monkeypatch.undo()
     assert len(failed.errors) == 28 and census(5, path) == failed
     for file in (path, five[1]):
         cells = [cell for row in csv.reader(file.read_text().splitlines()) for cell in row]
         assert not [cell for cell in cells if cell.startswith(tuple("=+-@\t\r"))]
+
+
+def test_an_atlas_is_not_built_from_bounds_that_time_cut_short():
+    with pytest.raises(SolverError, match="time ran out before its exact bound was found"):
+        atlas(5, time_limit=0)
+
+
+def test_an_atlas_is_written_gzipped_if_its_name_says_so(cli, tmp_path):
+    assert cli("atlas", 5, "-o", path := tmp_path / "five.jsonl.gz") == (0, "", "")
+    assert gzip.decompress(path.read_bytes()).decode() == cli("atlas", 5)[1] != ""
 
 
 def test_an_atlas_is_not_built_from_a_census_with_errors(monkeypatch):
@@ -68,6 +80,6 @@ def test_only_gaps_gives_the_rows_whose_mais_is_below_minrank_and_resumes(five, 
 
 
 def test_a_file_about_other_graphs_is_refused_before_the_long_work(five):
-    with pytest.raises(InputError, match="which is no graph on 7 vertices"):
+    with pytest.raises(InputError, match="its row 1 is about"):
         census(7, five[1])
     assert [path.name for path in five[1].parent.iterdir()] == ["five.csv"]

@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import subprocess
 import sys
 import time
@@ -76,15 +75,35 @@ def test_a_place_that_cannot_serve_is_refused_before_the_work(arguments, cause, 
     assert status == 2 and cause in error and os.listdir() == []
 
 
-@pytest.mark.parametrize(
-    ("pattern", "changed"),
-    [(rb'"easy":\[0,', b'"easy":[1,'), (rb'"lower":"5/2"', b'"lower":"4"')],
-    ids=["count", "bound"],
-)
-def test_checkpoints_that_contradict_themselves_end_the_run(five, tmp_path, pattern, changed):
-    (path := tmp_path / "five.work").write_bytes(re.sub(pattern, changed, five[1], count=1))
-    with pytest.raises(SolverError, match="are the checkpoints damaged"):
-        census(5, checkpoints=path)
+@pytest.mark.parametrize(("old", "new"), [(b'"easy":[0,', b'"easy":[1,'), (b'"5/2"', b'"4"'), (b'"5/2"', b'"x"')])
+def test_the_work_of_a_damaged_line_is_done_again(five, tmp_path, old, new):
+    assert old in five[1]
+    (path := tmp_path / "five.work").write_bytes(five[1].replace(old, new, 1))
+    assert census(5, checkpoints=path) == five[0]
+
+
+def test_checkpoints_cut_off_within_their_first_line_start_afresh(five, tmp_path):
+    (path := tmp_path / "five.work").write_bytes(five[1][:30])
+    assert census(5, checkpoints=path) == census(5, checkpoints=path) == five[0]
+
+
+def test_checkpoints_outlast_a_failure_so_that_only_it_is_tried_again(tmp_path, monkeypatch):
+    def fail(*_):
+        raise SolverError("no luck")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(searches, "bound", fail)
+        assert len(census(6, tmp_path / "six.csv", undirected=True).errors) == 4
+    (tmp_path / "six.csv").unlink()
+    monkeypatch.setattr(sieving, "_row", fail)
+    assert census(6, tmp_path / "six.csv", undirected=True).settled == 156
+    assert os.listdir(tmp_path) == ["six.csv"]
+
+
+def test_a_whole_output_file_is_only_read(five, tmp_path, request):
+    assert census(5, path := tmp_path / "five.csv") == five[0]
+    request.getfixturevalue("no_work")
+    assert census(5, path) == five[0]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="sets the place of the cache as Linux does")
