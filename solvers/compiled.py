@@ -1,4 +1,4 @@
-"""Loops that numba compiles, and how they share the cores. Only a large search imports this.
+"""Loops that numba compiles, and how they share the cores. It is slow to import, so import it late.
 
 They run on plain threads. numba's own parallel layers abort the process after a fork, or when two threads call at once.
 """

@@ -62,9 +62,7 @@ class Census:
         still_open = [{key: row.get(key) for key in ("input", "lower", "upper", "optimal")} for row in self.open]
         counts = [
             {"mais": mais, "lower": str(bound), "upper": str(upper), "minrank2": minrank, "graphs": count}
-            for (mais, bound, upper, minrank), count in sorted(
-                self.counts.items(), key=lambda item: _bound_first(item[0])
-            )
+            for (mais, bound, upper, minrank), count in self._in_order()
         ]
         return {
             "graphs": self.graphs,
@@ -75,6 +73,9 @@ class Census:
             "errors": len(self.errors),
         }
 
+    def _in_order(self) -> list[tuple[Values, int]]:
+        return [(values, self.counts[values]) for values in sorted(self.counts, key=_bound_first)]
+
     def _heading(self) -> str:
         kind = "graphs" if self.undirected else "digraphs"
         failed = f", {len(self.errors):,} failed" if self.errors else ""
@@ -83,9 +84,9 @@ class Census:
 
     def _table(self) -> list[list[str]]:
         table = [["MAIS", "Shannon", "best code", "binary minrank", "graphs"]]
-        for values in sorted(self.counts, key=_bound_first):
+        for values, count in self._in_order():
             cells = ["?" if value is None else str(value) for value in values]
-            table.append([*cells, f"{self.counts[values]:,}"])
+            table.append([*cells, f"{count:,}"])
         return table
 
     def __str__(self) -> str:
