@@ -36,7 +36,7 @@ def five(tmp_path_factory):
 
 @pytest.mark.parametrize(("n", "count"), [(0, 1), (1, 1), (2, 3), (3, 16), (4, 218)])
 def test_every_small_digraph_is_settled_at_mais(n, count):
-    result = census(n, jobs=1)
+    result = census(n)
     assert (result.graphs, result.settled, result.interesting) == (count, count, [])
 
 

@@ -75,7 +75,7 @@ def test_a_missing_entry_does_not_turn_whole_numbers_into_floats():
 
 
 def test_a_census_gives_its_counts():
-    assert to_frame(entrobound.census(3, jobs=1)).graphs.sum() == 16
+    assert to_frame(entrobound.census(3)).graphs.sum() == 16
 
 
 def test_a_region_gives_its_facets_and_its_corners():
