@@ -1,7 +1,8 @@
 """An inexact linear program solver that goes on from any point, which suits a program that keeps growing.
 
 It is the primal-dual hybrid gradient method with diagonal steps, reflection, Halpern's anchor and restarts. Between
-restarts it works on the distance from the anchor, so single precision serves at any accuracy.
+restarts it works on the distance from the anchor, so single precision serves at any accuracy. At each restart the
+steps are shared out anew, which matters most: the multipliers of one program differ by five orders of magnitude.
 """
 
 from concurrent.futures import ThreadPoolExecutor
@@ -16,7 +17,9 @@ from entrobound.solvers.compiled import compiled, cores, exchange, peek
 
 Array = NDArray[Any]
 _STRIDE = 40  # iterations between two chances to restart
-BALANCES = (1e-5, 1e4)  # outside these, one side stands all but still
+_SHORTEST_EPOCH = 160  # iterations
+_LEAST_REACH = 0.15  # of a multiplier, as a multiple of the mean
+BALANCES = (1e-5, 1e5)  # outside these, one side stands all but still
 _SHARES = 4  # parts of each half-step, which any thread may take
 _ENTRIES_FOR_A_THREAD = 20_000
 _GROUPS = 128  # that are stepped while their sums are in the fastest cache
@@ -54,27 +57,61 @@ def improve(program: Inexact, x: Array, y: Array, balance: float, iterations: in
     is_free = program.lower < program.upper
     moving = program.matrix @ sparse.diags_array(is_free.astype(float))
     packed = _pack(moving)
-    sizes = abs(moving)
-    steps = 1 / np.maximum(np.concatenate([sizes.sum(0), sizes.sum(1)]), 1e-3)  # of the columns, and then of the rows
+    steps = _Steps(moving)
     threads = min(cores(), _SHARES, 1 + len(packed.entry) // _ENTRIES_FOR_A_THREAD)
-    clock.tick(2000 + len(packed.entry) / 10)
+    clock.tick(1000 + len(packed.entry) / 20)
     done = 0
     with ThreadPoolExecutor(threads) as pool:
         while done < iterations:
-            balanced = steps * np.repeat([1 / balance, balance], [len(x), len(y)])
+            lengths = steps.lengths(y)
+            balanced = lengths * np.repeat([1 / balance, balance], [len(x), len(y)])
             epoch = _Epoch(packed, balanced, *_seen_from(program, x, y))
-            while True:
+            clock.tick(300 + len(packed.entry) / 80)
+            while done < iterations and not epoch.is_over(done):
                 epoch.advance(pool, threads)
-                clock.tick(300 + _STRIDE * len(packed.entry) / 800)
+                clock.tick(200 + _STRIDE * len(packed.entry) / 1600)
                 done += _STRIDE
-                if done >= iterations or epoch.has_gained() or epoch.length > 0.36 * done:
-                    break
             moved = epoch.point[packed.place].astype(float)
             x += moved[: len(x)]
             np.maximum(y + moved[len(x) :], 0, out=y)
-            primal, dual = np.add.reduceat(moved**2 / steps, [0, len(x)])
+            steps.heed(moved[: len(x)], moved[len(x) :])
+            primal, dual = np.add.reduceat(moved**2 / lengths, [0, len(x)])
             balance = _rebalanced(balance, primal, dual)
     return balance
+
+
+class _Steps:
+    """Step lengths, which are longer for whatever has further to go.
+
+    For any positive reach of each column and row, a step of its own reach over the sum of its neighbours' converges.
+    A multiplier's reach is judged by its size and by how far it has moved, and a column's by its moves alone.
+    """
+
+    def __init__(self, matrix: Any) -> None:
+        self._sizes = abs(matrix)
+        self._moves: tuple[Array, Array] | None = None  # of the columns and of the rows, each with a mean of 1
+
+    def heed(self, of_columns: Array, of_rows: Array) -> None:
+        """Take in the moves of an epoch. Earlier ones fade by half."""
+        columns, rows = _relative(of_columns), _relative(of_rows)
+        earlier_columns, earlier_rows = self._moves or (columns, rows)
+        self._moves = (columns + earlier_columns) / 2, (rows + earlier_rows) / 2
+
+    def lengths(self, y: Array) -> Array:
+        """Of the columns, and then of the rows."""
+        column_reach = np.ones(self._sizes.shape[1])
+        row_reach = _LEAST_REACH + _relative(y)
+        if self._moves:
+            column_moves, row_moves = self._moves
+            column_reach = np.sqrt(0.3 + column_moves)
+            row_reach = (row_reach + row_moves) / 2
+        around = np.concatenate([row_reach @ self._sizes, self._sizes @ column_reach])
+        return np.concatenate([column_reach, row_reach]) / np.maximum(around, 1e-3)
+
+
+def _relative(numbers: Array) -> Array:
+    """Their sizes, as multiples of the mean size."""
+    return abs(numbers) / abs(numbers).mean() if numbers.any() else np.ones(len(numbers))
 
 
 def _seen_from(program: Inexact, x: Array, y: Array) -> tuple[Array, Array, Array]:
@@ -120,10 +157,13 @@ class _Epoch:
             helper.result()
         self.length += _STRIDE
 
-    def has_gained(self) -> bool:
-        """Whether the steps have become much shorter, or somewhat shorter and no longer shrink."""
+    def is_over(self, done: int) -> bool:
+        """Whether it is a good part of all the iterations, or its steps are much shorter, or no longer shrink."""
+        if self.length < _SHORTEST_EPOCH:
+            return False
         before, self._last = self._last, self._norm(self._change)
-        return self._last < 0.04 * self._first or before < self._last < 0.25 * self._first
+        has_gained = self._last < 0.04 * self._first or before < self._last < 0.25 * self._first
+        return has_gained or self.length > 0.36 * done
 
 
 def _pack(matrix: Any) -> _Packed:
