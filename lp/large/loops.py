@@ -167,33 +167,35 @@ def start_table(first: int, last: int, table: Array, sets: Array, values: Array,
 
 
 @compiled
-def sweep(first: int, last: int, table: Array, axis: int, weights: Array) -> None:
-    """Let each set take a value from those that differ along the first or second axis, whose bits have these weights.
+def sweep(first: int, last: int, table: Array, shape: tuple[int, int, int], weights: Array) -> None:
+    """Let each set take a value from those that differ in an even number of adjacent bits, which have these weights.
 
-    Each item is a place on the other of the two. It is worked on in a copy, which stays in the processor's cache.
+    ``shape`` is the distance between items, that between the lines of an item, and the length of a line.
+    An item stays in the processor's cache while its bits are taken, two at a time.
     """
-    lines, width = table.shape[axis], table.shape[2]
-    block = np.empty((lines, width), table.dtype)
+    item_stride, line_stride, width = shape
     for item in range(first, last):
-        for line in range(lines):
-            own = table[item, line] if axis else table[line, item]
-            for j in range(width):
-                block[line, j] = own[j]
-        for bit in range(len(weights)):
-            weight = weights[bit]
-            for line in range(lines):
-                if line >> bit & 1:
-                    continue
-                without = block[line]
-                with_it = block[line | 1 << bit]
-                for j in range(width):
-                    smaller, larger = without[j], with_it[j]
-                    without[j] = min(smaller, larger)  # dropping a member is free
-                    with_it[j] = min(larger, table.dtype.type(smaller + weight))  # and adding it costs its weight
-        for line in range(lines):
-            own = table[item, line] if axis else table[line, item]
-            for j in range(width):
-                own[j] = block[line, j]
+        for bit in range(0, len(weights), 2):
+            gap = line_stride << bit
+            for line in range(1 << len(weights)):
+                if line >> bit & 3 == 0:
+                    start = item * item_stride + line * line_stride
+                    neither = table[start : start + width]
+                    with_i = table[start + gap : start + gap + width]
+                    with_j = table[start + 2 * gap : start + 2 * gap + width]
+                    both = table[start + 3 * gap : start + 3 * gap + width]
+                    _level(neither, with_i, with_j, both, weights[bit], weights[bit + 1])
+
+
+@compiled
+def _level(neither: Array, with_i: Array, with_j: Array, both: Array, i_weighs: int, j_weighs: int) -> None:
+    """Among sets that differ in two members: dropping one is free, and adding one costs its weight."""
+    number = neither.dtype.type
+    for k in range(len(neither)):
+        low, low_i = min(neither[k], with_i[k]), min(with_i[k], number(neither[k] + i_weighs))
+        high, high_i = min(with_j[k], both[k]), min(both[k], number(with_j[k] + i_weighs))
+        neither[k], with_j[k] = min(low, high), min(high, number(low + j_weighs))
+        with_i[k], both[k] = min(low_i, high_i), min(high_i, number(low_i + j_weighs))
 
 
 @compiled
@@ -250,13 +252,11 @@ def failing_pairs(
 ) -> None:
     """Test the set at the start of each span against the rest of it, and keep the partners with the highest scores.
 
-    The sets, values and weights stand twice over, by rising value. ``limits`` are F(∅), F(V) and the tolerance. A score
-    is a pair's excess over |A∖B|·|B∖A|, which is the number of elemental inequalities that add up to its row.
+    The sets, values and weights stand twice over, by rising value. ``limits`` are F(∅), F(V) and the tolerance.
     """
     sets, values, sizes = twice
     partners, scores = found
     tolerance = limits[2]
-    word = sets.dtype.type
     count = len(sets) // 2
     once = sets[:count], values[:count], sizes[:count]
     doubtful = np.empty_like(sets)
@@ -281,8 +281,7 @@ def failing_pairs(
         for k in range(left):
             if excess[k] > tolerance:
                 B = doubtful[k]
-                elemental = np.int64(count_bits(word(A & ~B)) * count_bits(word(B & ~A)))
-                _keep_if_high(B, excess[k] / max(1, elemental), partners[row], scores[row])
+                _keep_if_high(B, _score(A, B, excess[k], sets), partners[row], scores[row])
 
 
 @compiled
@@ -309,6 +308,57 @@ def _doubtful_partners(
         excess[left] = -value - values[j]
         left += np.uint64(most[j] > tolerance)
     return int(np.int64(left))
+
+
+@compiled
+def failing_neighbours(
+    first: int, last: int, sets: Array, table: Array, weights: Array, tolerance: int, found: Pair
+) -> None:
+    """Test each essential set A against the sets A − i + j. The worst give way to the essential sets behind them."""
+    partners, scores = found
+    word = sets.dtype.type
+    for row in range(first, last):
+        A = sets[row]
+        for i in range(len(weights)):
+            smaller = word(A & ~word(1 << i))
+            if smaller == A:
+                continue
+            for j in range(len(weights)):
+                larger = word(A | word(1 << j))
+                beside = word(smaller | word(1 << j))
+                excess = table[smaller] + table[larger] - table[A] - table[beside]
+                if excess > tolerance and larger != A:
+                    _keep_if_high(beside, excess, partners[row], scores[row])
+        for place in range(scores.shape[1]):
+            if scores[row, place]:
+                B = _essential_behind(partners[row, place], table, weights, tolerance // 4, sets)
+                excess = table[A & B] + table[A | B] - table[A] - table[B]
+                partners[row, place] = B
+                scores[row, place] = _score(A, B, excess, sets) if excess > tolerance else 0
+
+
+@inlined
+def _essential_behind(S: int, table: Array, weights: Array, allowance: int, like: Array) -> int:
+    """Walk to a neighbour that offers a set its value, to within an allowance, until there is none."""
+    word = like.dtype.type
+    i = 0
+    tried = 0
+    while tried < len(weights):
+        neighbour = word(S ^ word(1 << i))
+        offered = table[neighbour] + (weights[i] if neighbour < S else 0)
+        tried += 1
+        if offered <= table[S] + allowance:
+            S = neighbour
+            tried = 0
+        i = (i + 1) % len(weights)
+    return S
+
+
+@inlined
+def _score(A: int, B: int, excess: int, like: Array) -> float:
+    """A pair's excess over |A∖B|·|B∖A|, which is the number of elemental inequalities that add up to its row."""
+    word = like.dtype.type
+    return excess / max(1, np.int64(count_bits(word(A & ~B)) * count_bits(word(B & ~A))))
 
 
 @inlined

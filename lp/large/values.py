@@ -12,7 +12,9 @@ from entrobound.solvers.compiled import in_blocks
 
 CUTS_FOR_A_SET = 2  # in one round
 _PARTNERS = 4  # that are kept for each set, to choose those from
+_PAIRS_FOR_AN_ENTRY = 4  # of the table. With fewer, testing all pairs takes less time than making the table.
 _MOST_TABULATED, _LINE = 26, 8  # members of a table of all sets, and of its last axis
+_PIECE = 2048  # entries of each plane of the table that are swept together
 
 
 class Weights(Weigher):
@@ -101,11 +103,29 @@ class Values:
             sources[moving] ^= self._bits[explains.argmax(1)]
         return self._table[queries], sources
 
-    def failing_pairs(self) -> tuple[Array, Array]:
-        """Some pairs that are not submodular, the worst first and few for any one set; none only if there are none.
+    def failing_pairs(self, *, thoroughly: bool = True) -> tuple[Array, Array]:
+        """Some pairs that are not submodular, the worst first and few for any one set.
 
-        Each orbit's first set meets the rest of its orbit and the next half of the orbits, round a circle.
+        Most faults show between neighbours, so a large family is tested there first. A thorough test gives no pair
+        only if none fails.
         """
+        orbits = len(self._firsts)
+        if self._by_neighbours and orbits * len(self.sets) > _PAIRS_FOR_AN_ENTRY << self.weigh.n:
+            a, b = self._chosen(*self._among_neighbours())
+            if not thoroughly or len(a) > orbits / 50:
+                return a, b
+        return self._chosen(*self._among_all())
+
+    def _among_neighbours(self) -> tuple[Array, Array]:
+        """For each orbit's first set, some partners and their scores."""
+        orbits, weights = len(self._firsts), np.array(self.weigh.weights, self.weigh.dtype)
+        partners, scores = np.zeros((orbits, _PARTNERS), self.sets.dtype), np.zeros((orbits, _PARTNERS))
+        arguments = self.sets[self._firsts], self._table, weights, self.tolerance, (partners, scores)
+        in_blocks(loops.failing_neighbours, orbits, self.weigh.n**2 / 400, self.clock, *arguments)
+        return partners, scores
+
+    def _among_all(self) -> tuple[Array, Array]:
+        """The same, where it meets the rest of its orbit and the next half of the orbits, round a circle."""
         count, orbits, weigh = len(self.sets), len(self._firsts), self.weigh
         ends = np.concatenate([self._firsts, self._firsts + count, [2 * count]])[orbits // 2 + 1 :][:orbits]
         spans = np.column_stack([self._firsts, ends])
@@ -116,10 +136,17 @@ class Values:
         work = 0.5 + count * weigh.work * (30 if self._table is None else 2)
         arguments = spans, twice, weigh.arrays, self._table, limits, (partners, scores)
         in_blocks(loops.failing_pairs, orbits, work, self.clock, *arguments)
-        first, place = np.nonzero(scores)
+        return partners, scores
+
+    def _chosen(self, partners: Array, scores: Array) -> tuple[Array, Array]:
+        """The pairs with the highest scores, as long as neither set has had its share."""
+        orbits, (first, place) = len(self._firsts), np.nonzero(scores)
         order = np.argsort(-scores[first, place], kind="stable")
         first, partner, by_set = first[order], partners[first, place][order], np.argsort(self.sets)
         second = by_set[np.searchsorted(self.sets[by_set], partner)]
+        ends = np.sort([self._firsts[first], second], axis=0)
+        once = np.sort(np.unique(ends[0] * len(self.sets) + ends[1], return_index=True)[1])
+        first, second = first[once], second[once]
         taken, orbit = np.zeros(len(first), bool), np.repeat(np.arange(orbits), self._counts)
         loops.spread(first, orbit[second], np.full(orbits, CUTS_FOR_A_SET), taken)
         return self.sets[self._firsts[first[taken]]], self.sets[second[taken]]
@@ -127,15 +154,18 @@ class Values:
     def _tabulated(self, family: Family) -> Array:
         """F of all sets. From a listed set, dropping a member is free, and adding one costs its weight."""
         n, weights = self.weigh.n, np.array(self.weigh.weights, self.weigh.dtype)
-        low = min(n, _LINE)
-        middle = (n + low) // 2
+        low = min(n, _LINE - n % 2)  # the other axes have an even number of members each
+        middle = n - (n - low) // 4 * 2
         table = np.empty((1 << n - middle, 1 << middle - low, 1 << low), weights.dtype)
         order = np.argsort(family.images)
         sets, values = family.images[order], np.repeat(family.values, family.counts)[order]
         ends = np.searchsorted(sets, np.arange(len(table) + 1) << middle)
-        work = (table.size / 1000 + len(sets) / 8) / len(table)
+        work = (table.size / 2000 + len(sets) / 8) / len(table)
         in_blocks(loops.start_table, len(table), work, self.clock, table, sets, values, ends, self.weigh.arrays)
-        for axis, some in ((1, weights[low:middle]), (0, weights[middle:])):
-            items = table.shape[1 - axis]
-            in_blocks(loops.sweep, items, table.size / items / 700, self.clock, table, axis, some)
-        return table.ravel()
+        flat, plane, line = table.ravel(), 1 << middle, 1 << low
+        piece = min(plane, _PIECE)
+        within_planes = len(table), (plane, line, line), weights[low:middle]
+        across_planes = plane // piece, (piece, plane, piece), weights[middle:]
+        for items, shape, some in (within_planes, across_planes):
+            in_blocks(loops.sweep, items, flat.size / items / 1200, self.clock, flat, shape, some)
+        return flat
