@@ -1,7 +1,7 @@
 """An exact solution from an inexact one.
 
-Most rows carry a multiplier, and so are equations at the optimum. Those leave few values free, and HiGHS's presolve
-finds that out quickly. What it then solves is small, and its vertex has a small common denominator.
+Nearly all values are multiples of one small fraction, and are fixed there. Most rows carry a multiplier, and so are
+equations. HiGHS solves the little that is then left, and its vertex has a small common denominator.
 """
 
 from fractions import Fraction
@@ -15,6 +15,27 @@ from entrobound.solvers.first_order import Inexact
 from entrobound.solvers.highs import INFINITY, Highs
 
 _MOST_DENOMINATOR = 10**8
+_MOST_FACTOR = 1000  # by which a grid is made finer at once
+_CHANCE = 1e-3  # at most, that a value lies on the grid by accident
+_SAMPLE = 200  # values that a finer grid is judged by
+
+
+def on_a_grid(x: Array, error: float, denominator: int) -> tuple[Array, Array]:
+    """Which values lie on a grid, to within an error, and where. It is made finer for as long as that gains many."""
+
+    def lie_on(values: Array, grid: Array | int) -> Array:
+        return abs(values * grid - (values * grid).round()) <= error * grid
+
+    finest = _CHANCE / error
+    if denominator > finest:
+        return np.zeros(len(x), bool), x
+    while len(loose := x[~lie_on(x, denominator)]) > _SAMPLE and 2 * denominator <= finest:
+        grids = denominator * np.arange(2, 1 + int(min(_MOST_FACTOR, finest / denominator)))
+        gains = lie_on(loose[:: len(loose) // _SAMPLE], grids[:, None]).mean(1)
+        if gains.max() < 0.1:
+            break
+        denominator = int(grids[gains.argmax()])
+    return lie_on(x, denominator), (x * denominator).round() / denominator
 
 
 def vertex(program: Inexact, tight: Array, clock: Clock) -> Array | None:

@@ -18,8 +18,9 @@ _LOOSENING = 1e-4
 class Multipliers:
     """A solution x of a program, and its multipliers y, on their way to the optimum."""
 
-    def __init__(self, program: Inexact, start: Array) -> None:
-        self.program, self.x, self.y = program, start.copy(), np.zeros(len(program.least))
+    def __init__(self, program: Inexact, x: Array, y: Array | None = None) -> None:
+        self.program, self.x = program, x.copy()
+        self.y = np.zeros(len(program.least)) if y is None else y
         self._balance = 0.01
 
     @property
@@ -40,9 +41,7 @@ class Multipliers:
     def on_rows(self, rows: Array) -> "Multipliers":
         """The same, without the other rows."""
         matrix, least, *of_columns = self.program
-        other = Multipliers(Inexact(matrix[rows], least[rows], *of_columns), self.x)
-        other.y = self.y[rows]
-        return other
+        return Multipliers(Inexact(matrix[rows], least[rows], *of_columns), self.x, self.y[rows])
 
     def converge(self, stages: int, goal: float, clock: Clock) -> None:
         """Iterate until the solution is accurate, or the least objective is clearly below a goal."""

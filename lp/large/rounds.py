@@ -24,13 +24,14 @@ from entrobound.solvers.compiled import compiling_on
 from entrobound.solvers.errors import Stalled, TooLarge
 from entrobound.solvers.first_order import BALANCES, Inexact, improve
 
-_ITERATIONS, _MOST_ITERATIONS = 160, 1000  # in a round that adds many rows, and in one that adds few
-_PENALTY, _LATE_PENALTY = 4.0, 12  # on the objective, for each column. Early on, a high one makes the family larger.
+_ITERATIONS, _MOST_ITERATIONS = 240, 1000  # in a round that adds many rows, and in one that adds few
+_PENALTY, _LATE_PENALTY = 8.0, 12  # on the objective, for each column. Early on, a high one makes the family larger.
 _IDLE_ROUNDS, _IDLE_SLACK = 3, 0.05  # a row is dropped after so many rounds with so much slack
-_FINEST, _COARSEST = 2e-5, 0.2  # tolerances of the pair test
+_FINEST, _FINE, _COARSEST = 2e-5, 1e-3, 0.1  # tolerances of the pair test
 _BALANCE = 10.0
 _TIGHT = 0.1  # the multiplier above which a row is taken for an equation
 _FIRST_PROOF = 7e6  # the work after which a proof is sought, however far the end is; it then triples
+_POLISHING, _POLISHINGS = 600, 30  # iterations, and the most times that they are done before the solution is made exact
 _MOST_SETBACKS = 6
 _MOST_ROWS = 2_000_000
 
@@ -63,7 +64,7 @@ class LargeFamily(Generic[P, W]):
         self.columns.data["x"][known] = x
         self._box, self._penalty = max(2, program.box), _PENALTY
         self._balance, self._iterations = _BALANCE, _ITERATIONS
-        self._work, self._next_proof, self._next_try, self._setbacks = 0, _FIRST_PROOF, 0.0, 0
+        self._work, self._next_proof, self._setbacks = 0, _FIRST_PROOF, 0
 
     def add(self, rows: Iterable[Row], clock: Clock) -> None:
         with compiling_on(clock):
@@ -77,21 +78,18 @@ class LargeFamily(Generic[P, W]):
             before, witness = clock.work, None
             with compiling_on(clock):
                 state = self._round(clock)
-                is_due = state.is_at_rest or (state.is_near and self._work >= self._next_try)
-                is_above, tried = self.columns.data["x"][0] > self._held + state.tolerance, clock.work
-                if is_above and (is_due or self._work > self._next_proof):
+                is_above = self.columns.data["x"][0] > self._held + state.tolerance
+                if is_above and (state.is_near or state.is_at_rest or self._work > self._next_proof):
                     yield from self._proofs(state, clock)
-                elif is_due and not is_above:
+                elif state.is_at_rest:
                     count, witness = len(self.rows), self._made_exact(clock)
-                    if witness is None and state.is_at_rest and len(self.rows) == count:
+                    if witness is None and len(self.rows) == count:
                         self._set_back(2)
                         yield from self._proofs(state, clock)  # the bound may be short by less than the tolerance
             self._work += clock.work - before
             if witness is not None:
                 yield witness
                 return
-            if is_due and not is_above:
-                self._next_try = self._work + 2 * (clock.work - tried)
 
     @property
     def _held(self) -> float:
@@ -114,16 +112,15 @@ class LargeFamily(Generic[P, W]):
         x, y = self.columns.data["x"].copy(), rows["y"].copy()
         self._balance = improve(program, x, y, self._balance, self._iterations, clock)
         self.columns.data["x"], rows["y"], slack = x, y, program.matrix @ x - program.least
-        tolerance = float(np.clip(-3 * slack.min(), _FINEST, _COARSEST))
+        tolerance = float(np.clip(-1.5 * slack.min(), _FINEST, _COARSEST))
         if not space.fixed_weights and tolerance == _COARSEST and self._balance == BALANCES[1]:
             self._set_back()  # multipliers that grow without end say that there is no solution in the box
             self._box, self._balance, rows["y"] = 2 * self._box, _BALANCE, 0
-        is_busy = (y > 0) | (slack < tolerance + _IDLE_SLACK) | (rows["kind"] == OTHER)
-        rows["idle"] = np.where(is_busy, 0, rows["idle"] + 1)
         unit = 2**27 // (space.scale * (1 + space.n * (1 if space.fixed_weights else self._box)))
         whole = (x * unit * space.scale).clip(-(2**30), 2**30).round().astype(np.int32)
         F = self._values(whole, unit, max(8, int(tolerance * unit * space.scale)), clock)
-        pairs, fresh = self._cut(F, unit * space.scale, clock)
+        self._count_idle_rounds(slack < tolerance + _IDLE_SLACK, self.columns.start + F.essential)
+        pairs, fresh = self._cut(F, unit * space.scale, clock, thoroughly=tolerance < _FINE)
         self._drop(self.columns.start + F.essential)
         clock.tick(3000 + 2 * len(self.rows))
         if len(self.rows) > _MOST_ROWS:
@@ -132,7 +129,7 @@ class LargeFamily(Generic[P, W]):
         self._iterations = int(np.clip(wanted, _ITERATIONS, _MOST_ITERATIONS << self._setbacks // 2))
         if pairs < len(F.essential) / 8 and x[0] > self._held + tolerance and self._penalty < _LATE_PENALTY:
             self._penalty *= 1.1
-        is_near = pairs <= len(F.essential) / 50 and tolerance < 2e-3 / 2**self._setbacks
+        is_near = pairs <= len(F.essential) / 30 and tolerance < 2e-3 / 2**self._setbacks
         return _State(tolerance, is_near, tolerance <= _FINEST and not fresh)
 
     def _values(self, x: Array, unit: int, tolerance: int, clock: Clock) -> Values:
@@ -142,14 +139,22 @@ class LargeFamily(Generic[P, W]):
         family = Family(columns.sets[sets], x[sets], columns.images, columns.counts[sets])
         return Values(family, weights, tolerance, clock)
 
-    def _cut(self, F: Values, unit: int, clock: Clock) -> tuple[int, int]:
+    def _cut(self, F: Values, unit: int, clock: Clock, *, thoroughly: bool = True) -> tuple[int, int]:
         """Add rows that F breaks. Give the number of its pairs that were taken, and of the rows that were new."""
-        a, b = F.failing_pairs()
+        a, b = F.failing_pairs(thoroughly=thoroughly)
         too_high = self.columns.sets[self.columns.start + F.too_high]
         ends = np.unique(np.concatenate([a | b, a & b, too_high, self._named]))
         values, starts = F(ends)
         fresh = self.rows.add_sizes(starts, ends, clock, values / unit)
         return len(a), fresh + self.rows.add_pairs(a, b, clock)
+
+    def _count_idle_rounds(self, is_nearly_tight: Array, essential: Array) -> None:
+        """A row is busy if it has a multiplier, or if it is nearly tight and starts from essential sets."""
+        rows, is_stale = self.rows.data, np.ones(len(self.columns))
+        is_stale[: self._lasting] = is_stale[essential] = 0
+        is_current = self.rows.matrix.maximum(0) @ is_stale == 0
+        is_busy = (rows["y"] > 0) | (is_nearly_tight & is_current) | (rows["kind"] == OTHER)
+        rows["idle"] = np.where(is_busy, 0, rows["idle"] + 1)
 
     def _drop(self, essential: Array) -> None:
         """Forget idle rows, and the columns that only size rows end at."""
@@ -165,11 +170,12 @@ class LargeFamily(Generic[P, W]):
         Near the end, a proof that falls short of the objective says that the penalty is too low or the box too small.
         """
         self._next_proof, program, reached = 3 * self._work, self._program(), self.columns.data["x"][0]
+        shares = self.rows.data["y"] / program.costs[0]
         program.costs[:], program.costs[0], program.lower[0] = 0, 1, self._held - 1
         program.upper[:] = self.columns.data["upper"]
-        is_final, found = state.is_near or state.is_at_rest, Multipliers(program, self.columns.data["x"])
+        is_final, found = state.is_near or state.is_at_rest, Multipliers(program, self.columns.data["x"], shares)
         goal = reached - state.tolerance - 1e-4
-        found.converge(6 + 2 * self._setbacks if is_final else 2, goal, clock)
+        found.converge(2 + 4 * self._setbacks if is_final else 1, goal, clock)
         is_short = is_final and found.at_most < goal
         if found.at_most > self._held and not (is_short and self._setbacks < 2):
             found.thin_out(12 if is_final else 6, clock)
@@ -188,11 +194,24 @@ class LargeFamily(Generic[P, W]):
         """The witness, if the vertex that the solution points to is valid. If not, add the rows that it breaks."""
         program, x = self._program(), None
         program.upper[0] = program.lower[0]
+        error, held = self._polish(program, clock), self.space.whole(self.bound)
+        is_fixed, rounded = exact.on_a_grid(self.columns.data["x"], error, held.denominator * self.space.scale)
+        program.lower[is_fixed] = program.upper[is_fixed] = rounded[is_fixed]
         with attempt():
             x = exact.vertex(program, self.rows.data["y"] > _TIGHT, clock.share(at_most=1 + self._work / 4e6))
-        held = self.space.whole(self.bound)
         found = None if x is None else exact.whole_numbers(x * self.space.scale, held.denominator)
         return self._witness(*found, clock) if found and found[0][0] == held * found[1] else None
+
+    def _polish(self, program: Inexact, clock: Clock) -> float:
+        """Iterate on the rows as they are, and give an estimate of the error that is left."""
+        x, y = self.columns.data["x"].copy(), self.rows.data["y"].copy()
+        for _ in range(_POLISHINGS):
+            self._balance = improve(program, x, y, self._balance, _POLISHING, clock)
+            error = 1e-10 + 100 * max(0, (program.least - program.matrix @ x).max())
+            if error < 1e-8:
+                break
+        self.columns.data["x"], self.rows.data["y"] = x, y
+        return error
 
     def _witness(self, numerators: list[int], denominator: int, clock: Clock) -> W | None:
         space, columns = self.space, self.columns
