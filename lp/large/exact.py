@@ -1,61 +1,102 @@
 """An exact solution from an inexact one.
 
-Nearly all values are multiples of one small fraction, and are fixed there. Most rows carry a multiplier, and so are
-equations. HiGHS solves the little that is then left, and its vertex has a small common denominator.
+Most rows carry a multiplier, and so are equations at the optimum. Those give nearly all values in terms of a few
+hundred. What is left is a small program, of whose rows only those are solved that turn out to be broken.
 """
 
 from fractions import Fraction
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from entrobound.entropy.sets import Array
+from entrobound.lp.large.elimination import Substitution, eliminate
 from entrobound.lp.large.matrix import RowMatrix
 from entrobound.solvers.clock import Clock
+from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.first_order import Inexact
-from entrobound.solvers.highs import INFINITY, Highs
+from entrobound.solvers.rational import nearest, over_one_denominator
 
-_MOST_DENOMINATOR = 10**8
-_MOST_FACTOR = 1000  # by which a grid is made finer at once
-_CHANCE = 1e-3  # at most, that a value lies on the grid by accident
-_SAMPLE = 200  # values that a finer grid is judged by
-
-
-def on_a_grid(x: Array, error: float, denominator: int) -> tuple[Array, Array]:
-    """Which values lie on a grid, to within an error, and where. It is made finer for as long as that gains many."""
-
-    def lie_on(values: Array, grid: Array | int) -> Array:
-        return abs(values * grid - (values * grid).round()) <= error * grid
-
-    finest = _CHANCE / error
-    if denominator > finest:
-        return np.zeros(len(x), bool), x
-    while len(loose := x[~lie_on(x, denominator)]) > _SAMPLE and 2 * denominator <= finest:
-        grids = denominator * np.arange(2, 1 + int(min(_MOST_FACTOR, finest / denominator)))
-        gains = lie_on(loose[:: len(loose) // _SAMPLE], grids[:, None]).mean(1)
-        if gains.max() < 0.1:
-            break
-        denominator = int(grids[gains.argmax()])
-    return lie_on(x, denominator), (x * denominator).round() / denominator
+_TIGHT = 0.1  # the multiplier above which a row is taken for an equation
+_SURE = 0.97  # the part of those that are. The slackest may be on their way to having none.
+_BATCH = 150  # rows that are added at once
+_TOLERANCE = 1e-6
 
 
-def vertex(program: Inexact, tight: Array, clock: Clock) -> Array | None:
-    """An accurate optimum among the solutions in which some rows are equations, if there are any."""
-    highs = Highs(presolve="on", solver="ipx")
-    highs.add_columns(program.lower, program.upper)
-    highs.add_matrix(program.matrix, program.least, np.where(tight, program.least, INFINITY))
-    highs.set_costs(program.costs)
-    clock.tick(5 * program.matrix.nnz)
-    return highs.values if highs.run(clock, lengthy=True) else None
+class Vertex(NamedTuple):
+    """Values, times the scale, as whole numbers of 64 bits over one denominator."""
+
+    numerators: Array
+    denominator: int
 
 
-def whole_numbers(x: Array, denominator: int) -> tuple[list[int], int] | None:
-    """Accurate values as numerators, over the least multiple of a denominator that serves."""
-    while denominator < _MOST_DENOMINATOR:
-        scaled = x * denominator
-        if not (loose := scaled[abs(scaled - scaled.round()) > 1e-10 * denominator + 1e-7]).size:
-            return scaled.round().astype(int).tolist(), denominator
-        denominator *= max(2, Fraction(loose[0]).limit_denominator(1 + 100_000 // int(denominator**0.5)).denominator)
-    return None
+class _Rows(NamedTuple):
+    """matrix·x ≥ least."""
+
+    matrix: Any
+    least: Array
+
+
+def vertex(program: Inexact, x: Array, y: Array, held: Fraction, scale: int, clock: Clock) -> Vertex | None:
+    """A vertex near a solution x with multipliers y, at which column 0 is ``held``/``scale``. None if none is found."""
+    rows, multipliers = _with_bounds(program, x, y)
+    is_tight, slack = multipliers > _TIGHT, rows.matrix @ x - rows.least
+    if is_tight.any():
+        is_tight &= slack <= np.quantile(slack[is_tight], _SURE)
+    parameters, matrix, offset = substitution = eliminate(rows.matrix[is_tight], rows.least[is_tight], clock)
+
+    # A box of whole numbers keeps the parameters near, until enough rows do.
+    small, near = ExactProgram(scale), x[parameters].round().astype(int)
+    small.add_columns(((near - 2) * scale).tolist(), ((near + 2) * scale).tolist())
+    small.set_bounds(0, held, held)
+    small.set_costs([0, *(program.costs @ matrix)[1:].tolist()])
+    if not _solve_lazily(small, _substituted(rows, substitution, clock), clock):
+        return None
+
+    values = small.vertex(clock)
+    numerators, denominator = over_one_denominator([*values, *map(nearest, (offset * scale).tolist())])
+    if max(denominator * scale * int(abs(x).max() + 3), *map(abs, numerators)) >> 62:
+        return None
+    whole = np.array(numerators, np.int64)  # a sum that overflows on its way still ends right
+    return Vertex(matrix.astype(np.int64) @ whole[: len(values)] + whole[len(values) :], denominator)
+
+
+def _with_bounds(program: Inexact, x: Array, y: Array) -> tuple[_Rows, Array]:
+    """The rows, and then the bounds of every column but the first as further rows, with the multipliers of all."""
+    units, pull = sparse.eye_array(len(x), format="csr")[1:], (program.costs - y @ program.matrix)[1:]
+    matrix = sparse.vstack([program.matrix, units, -units], format="csr")
+    least = np.concatenate([program.least, program.lower[1:], -program.upper[1:]])
+    is_at_bound = (matrix @ x - least)[len(y) :] < _TOLERANCE
+    return _Rows(matrix, least), np.concatenate([y, np.concatenate([pull, -pull]) * is_at_bound])
+
+
+def _substituted(rows: _Rows, substitution: Substitution, clock: Clock) -> _Rows:
+    """The rows in terms of the parameters. Of those with the same entries, the strongest stays."""
+    matrix, least = rows.matrix @ substitution.matrix, rows.least - rows.matrix @ substitution.offset
+    clock.tick(1000 + matrix.nnz / 10)
+    matrix.eliminate_zeros()
+    strongest = np.argsort(-least, kind="stable")
+    identities = matrix @ np.random.default_rng(0).integers(1 << 30, size=matrix.shape[1])
+    kept = strongest[np.unique(identities[strongest], return_index=True)[1]]
+    return _Rows(matrix[kept], least[kept])
+
+
+def _solve_lazily(small: ExactProgram, rows: _Rows, clock: Clock) -> bool:
+    """Add the rows that are broken by the most, until none is. False if there is no solution."""
+    lengths = np.maximum(1, sparse.linalg.norm(rows.matrix, axis=1))
+    is_out = np.ones(len(lengths), bool)
+    while small.run(clock):
+        short = rows.least - rows.matrix @ small.highs.values
+        broken = np.flatnonzero(is_out & (short > _TOLERANCE))
+        if not len(broken):
+            return True
+        worst = broken[np.argsort(-(short / lengths)[broken], kind="stable")[:_BATCH]]
+        block, is_out[worst] = rows.matrix[worst].astype(np.int64).tolil(), False
+        entries = [dict(zip(columns, numbers)) for columns, numbers in zip(block.rows, block.data)]
+        small.add_rows(entries, [nearest(least * small.scale) for least in rows.least[worst].tolist()])
+        clock.tick(rows.matrix.nnz / 500)
+    return False
 
 
 def meets(rows: RowMatrix, positions: Array, numerators: list[int], denominator: int) -> bool:

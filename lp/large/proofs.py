@@ -21,7 +21,7 @@ class Multipliers:
     def __init__(self, program: Inexact, x: Array, y: Array | None = None) -> None:
         self.program, self.x = program, x.copy()
         self.y = np.zeros(len(program.least)) if y is None else y
-        self._balance = 0.01
+        self._balance = 0.01 if y is None else 0.1
 
     @property
     def used(self) -> Array:

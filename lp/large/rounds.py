@@ -24,16 +24,21 @@ from entrobound.solvers.compiled import compiling_on
 from entrobound.solvers.errors import Stalled, TooLarge
 from entrobound.solvers.first_order import BALANCES, Inexact, improve
 
-_ITERATIONS, _MOST_ITERATIONS = 240, 1000  # in a round that adds many rows, and in one that adds few
-_PENALTY, _LATE_PENALTY = 8.0, 12  # on the objective, for each column. Early on, a high one makes the family larger.
+_ITERATIONS, _MOST_ITERATIONS = 400, 1000  # in a round that adds many rows, and in one that adds few
+_PENALTY, _HIGH_PENALTY = 20.0, 100.0  # on the objective, for each column. A high one slows the rounds.
 _IDLE_ROUNDS, _IDLE_SLACK = 3, 0.05  # a row is dropped after so many rounds with so much slack
-_FINEST, _FINE, _COARSEST = 2e-5, 1e-3, 0.1  # tolerances of the pair test
 _BALANCE = 10.0
-_TIGHT = 0.1  # the multiplier above which a row is taken for an equation
+_LEADING = 20_000  # rows, those with the largest multipliers, from which a quick proof starts
+_MOST_EXACT = 6000  # rows that a proof is solved from, before any setback
 _FIRST_PROOF = 7e6  # the work after which a proof is sought, however far the end is; it then triples
-_POLISHING, _POLISHINGS = 600, 30  # iterations, and the most times that they are done before the solution is made exact
 _MOST_SETBACKS = 6
 _MOST_ROWS = 2_000_000
+
+# Tolerances of the pair test.
+_COARSEST = 0.1
+_FINE = 2e-3  # from here on the test is thorough, and a proof may be in reach
+_VERY_FINE = 1e-4  # and from here on a vertex
+_FINEST = 2e-5
 
 
 class _State(NamedTuple):
@@ -64,7 +69,7 @@ class LargeFamily(Generic[P, W]):
         self.columns.data["x"][known] = x
         self._box, self._penalty = max(2, program.box), _PENALTY
         self._balance, self._iterations = _BALANCE, _ITERATIONS
-        self._work, self._next_proof, self._setbacks = 0, _FIRST_PROOF, 0
+        self._work, self._next_proof, self._next_try, self._setbacks = 0, _FIRST_PROOF, 0, 0
 
     def add(self, rows: Iterable[Row], clock: Clock) -> None:
         with compiling_on(clock):
@@ -78,22 +83,31 @@ class LargeFamily(Generic[P, W]):
             before, witness = clock.work, None
             with compiling_on(clock):
                 state = self._round(clock)
-                is_above = self.columns.data["x"][0] > self._held + state.tolerance
-                if is_above and (state.is_near or state.is_at_rest or self._work > self._next_proof):
+                tried, is_above = clock.work, self._excess > state.tolerance
+                is_ripe = is_above or (self._excess <= 0 and state.tolerance < _VERY_FINE)
+                is_due = state.is_at_rest or (state.is_near and is_ripe and self._work >= self._next_try)
+                if is_above and (is_due or self._work > self._next_proof):
                     yield from self._proofs(state, clock)
-                elif state.is_at_rest:
+                elif is_due:
                     count, witness = len(self.rows), self._made_exact(clock)
-                    if witness is None and len(self.rows) == count:
+                    if witness is None and state.is_at_rest and len(self.rows) == count:
                         self._set_back(2)
                         yield from self._proofs(state, clock)  # the bound may be short by less than the tolerance
             self._work += clock.work - before
             if witness is not None:
                 yield witness
                 return
+            if is_due:  # tries take no more work than the rounds between them
+                self._next_try = self._work + clock.work - tried
 
     @property
     def _held(self) -> float:
         return float(self.space.whole(self.bound) / self.space.scale)
+
+    @property
+    def _excess(self) -> float:
+        """By how much the objective stands above the bound."""
+        return float(self.columns.data["x"][0] - self._held - 1e-7)
 
     def _set_back(self, count: int = 1) -> None:
         self._setbacks += count
@@ -108,29 +122,40 @@ class LargeFamily(Generic[P, W]):
         return Inexact(self.rows.matrix, self.rows.data["least"].copy(), costs, lower, upper)
 
     def _round(self, clock: Clock) -> _State:
-        program, rows, space = self._program(), self.rows.data, self.space
-        x, y = self.columns.data["x"].copy(), rows["y"].copy()
-        self._balance = improve(program, x, y, self._balance, self._iterations, clock)
-        self.columns.data["x"], rows["y"], slack = x, y, program.matrix @ x - program.least
+        slack = self._solve_roughly(clock)
         tolerance = float(np.clip(-1.5 * slack.min(), _FINEST, _COARSEST))
-        if not space.fixed_weights and tolerance == _COARSEST and self._balance == BALANCES[1]:
+        if not self.space.fixed_weights and tolerance == _COARSEST and self._balance == BALANCES[1]:
             self._set_back()  # multipliers that grow without end say that there is no solution in the box
-            self._box, self._balance, rows["y"] = 2 * self._box, _BALANCE, 0
-        unit = 2**27 // (space.scale * (1 + space.n * (1 if space.fixed_weights else self._box)))
-        whole = (x * unit * space.scale).clip(-(2**30), 2**30).round().astype(np.int32)
-        F = self._values(whole, unit, max(8, int(tolerance * unit * space.scale)), clock)
-        self._count_idle_rounds(slack < tolerance + _IDLE_SLACK, self.columns.start + F.essential)
-        pairs, fresh = self._cut(F, unit * space.scale, clock, thoroughly=tolerance < _FINE)
-        self._drop(self.columns.start + F.essential)
+            self._box, self._balance, self.rows.data["y"] = 2 * self._box, _BALANCE, 0
+
+        F, unit = self._rough_values(tolerance, clock)
+        essential = self.columns.start + F.essential
+        self._count_idle_rounds(slack < tolerance + _IDLE_SLACK, essential)
+        pairs, fresh = self._cut(F, unit, clock, thoroughly=tolerance < _FINE)
+        is_near = pairs <= len(essential) / 30 and tolerance < _FINE
+        if not is_near:  # near the end, what is dropped would soon be needed again
+            self._drop(essential)
         clock.tick(3000 + 2 * len(self.rows))
         if len(self.rows) > _MOST_ROWS:
             raise TooLarge
+
         wanted = self._iterations * 1.5 if fresh < len(self.rows) / 200 else self._iterations / 1.2
         self._iterations = int(np.clip(wanted, _ITERATIONS, _MOST_ITERATIONS << self._setbacks // 2))
-        if pairs < len(F.essential) / 8 and x[0] > self._held + tolerance and self._penalty < _LATE_PENALTY:
-            self._penalty *= 1.1
-        is_near = pairs <= len(F.essential) / 30 and tolerance < 2e-3 / 2**self._setbacks
-        return _State(tolerance, is_near, tolerance <= _FINEST and not fresh)
+        return _State(tolerance, is_near, is_at_rest=tolerance <= _FINEST and not fresh)
+
+    def _solve_roughly(self, clock: Clock) -> Array:
+        """Improve the values and the multipliers, and give each row's slack."""
+        program, x, y = self._program(), self.columns.data["x"].copy(), self.rows.data["y"].copy()
+        self._balance = improve(program, x, y, self._balance, self._iterations, clock)
+        self.columns.data["x"], self.rows.data["y"] = x, y
+        return program.matrix @ x - program.least
+
+    def _rough_values(self, tolerance: float, clock: Clock) -> tuple[Values, int]:
+        """F in whole numbers of 32 bits, and the one that stands for a column's value of 1."""
+        space = self.space
+        unit = 2**27 // (space.scale * (1 + space.n * (1 if space.fixed_weights else self._box)))
+        whole = (self.columns.data["x"] * unit * space.scale).clip(-(2**30), 2**30).round().astype(np.int32)
+        return self._values(whole, unit, max(8, int(tolerance * unit * space.scale)), clock), unit * space.scale
 
     def _values(self, x: Array, unit: int, tolerance: int, clock: Clock) -> Values:
         """F, from whole values in which ``unit`` stands for 1."""
@@ -154,7 +179,7 @@ class LargeFamily(Generic[P, W]):
         is_stale[: self._lasting] = is_stale[essential] = 0
         is_current = self.rows.matrix.maximum(0) @ is_stale == 0
         is_busy = (rows["y"] > 0) | (is_nearly_tight & is_current) | (rows["kind"] == OTHER)
-        rows["idle"] = np.where(is_busy, 0, rows["idle"] + 1)
+        rows["idle"] = np.where(is_busy, 0, np.minimum(rows["idle"] + 1, _IDLE_ROUNDS))
 
     def _drop(self, essential: Array) -> None:
         """Forget idle rows, and the columns that only size rows end at."""
@@ -165,53 +190,64 @@ class LargeFamily(Generic[P, W]):
         self.rows.keep(wanted, used)
 
     def _proofs(self, state: _State, clock: Clock) -> Iterator[P]:
-        """Minimise the objective alone, and then solve exactly on the rows that carry a multiplier.
+        """Minimise the objective alone: quickly, and at rest with all the multipliers if that was not enough.
 
         Near the end, a proof that falls short of the objective says that the penalty is too low or the box too small.
         """
-        self._next_proof, program, reached = 3 * self._work, self._program(), self.columns.data["x"][0]
+        self._next_proof, before = 3 * self._work, self.bound
+        found = self._multipliers()
+        found.y[found.used[_LEADING:]] = 0
+        yield from self._proof(found, 6, clock)
+        if self.bound > before and self._excess < state.tolerance:
+            return
+        if state.is_at_rest:
+            yield from self._thorough_proof(state.tolerance, clock)
+        elif state.is_near and self._penalty < _HIGH_PENALTY:
+            self._raise_penalty(found)
+
+    def _thorough_proof(self, tolerance: float, clock: Clock) -> Iterator[P]:
+        found, goal = self._multipliers(), self.columns.data["x"][0] - tolerance - 1e-4
+        found.converge(2 + 4 * self._setbacks, goal, clock)
+        is_short = found.at_most < goal
+        if found.at_most > self._held and not (is_short and self._setbacks < 2):
+            yield from self._proof(found, 12, clock)
+        if self._excess > tolerance:
+            self._set_back()
+            if is_short or self._setbacks > 2:
+                self._raise_penalty(found)
+
+    def _multipliers(self) -> Multipliers:
+        """For the objective alone. The penalty is so high that the rounds' own are nearly a multiple of a proof."""
+        program = self._program()
         shares = self.rows.data["y"] / program.costs[0]
         program.costs[:], program.costs[0], program.lower[0] = 0, 1, self._held - 1
         program.upper[:] = self.columns.data["upper"]
-        is_final, found = state.is_near or state.is_at_rest, Multipliers(program, self.columns.data["x"], shares)
-        goal = reached - state.tolerance - 1e-4
-        found.converge(2 + 4 * self._setbacks if is_final else 1, goal, clock)
-        is_short = is_final and found.at_most < goal
-        if found.at_most > self._held and not (is_short and self._setbacks < 2):
-            found.thin_out(12 if is_final else 6, clock)
-            used = self.rows.at(found.used[: 6000 * (1 + self._setbacks)])
-            proof = best_proof(self.space, [*self.space.first_rows(), *used], clock, afresh=True)
-            if proof is not None and proof.bound > self.bound:
-                self.bound = proof.bound
-                yield proof
-        if is_final and reached > self._held + state.tolerance:
-            self._set_back()
-            if is_short or self._setbacks > 2:
-                self.rows.data["y"] += 2 * self._penalty * len(self.columns) * found.y  # to pay the higher penalty
-                self._penalty, self._box = 3 * self._penalty, self._box + (self._box + 1) // 2
+        return Multipliers(program, self.columns.data["x"], shares)
+
+    def _proof(self, found: Multipliers, stages: int, clock: Clock) -> Iterator[P]:
+        """Thin out the multipliers, and solve exactly on the rows that keep one."""
+        found.thin_out(stages, clock)
+        used = self.rows.at(found.used[: _MOST_EXACT * (1 + self._setbacks)])
+        proof = best_proof(self.space, [*self.space.first_rows(), *used], clock, afresh=True)
+        if proof is not None and proof.bound > self.bound:
+            self.bound = proof.bound
+            yield proof
+
+    def _raise_penalty(self, proof: Multipliers) -> None:
+        """And widen the box. The multipliers of a rough proof pay for it."""
+        self.rows.data["y"] += 2 * self._penalty * len(self.columns) * proof.y
+        self._penalty, self._box = 3 * self._penalty, self._box + (self._box + 1) // 2
 
     def _made_exact(self, clock: Clock) -> W | None:
         """The witness, if the vertex that the solution points to is valid. If not, add the rows that it breaks."""
-        program, x = self._program(), None
-        program.upper[0] = program.lower[0]
-        error, held = self._polish(program, clock), self.space.whole(self.bound)
-        is_fixed, rounded = exact.on_a_grid(self.columns.data["x"], error, held.denominator * self.space.scale)
-        program.lower[is_fixed] = program.upper[is_fixed] = rounded[is_fixed]
+        space, x, y, vertex = self.space, self.columns.data["x"], self.rows.data["y"], None
         with attempt():
-            x = exact.vertex(program, self.rows.data["y"] > _TIGHT, clock.share(at_most=1 + self._work / 4e6))
-        found = None if x is None else exact.whole_numbers(x * self.space.scale, held.denominator)
-        return self._witness(*found, clock) if found and found[0][0] == held * found[1] else None
-
-    def _polish(self, program: Inexact, clock: Clock) -> float:
-        """Iterate on the rows as they are, and give an estimate of the error that is left."""
-        x, y = self.columns.data["x"].copy(), self.rows.data["y"].copy()
-        for _ in range(_POLISHINGS):
-            self._balance = improve(program, x, y, self._balance, _POLISHING, clock)
-            error = 1e-10 + 100 * max(0, (program.least - program.matrix @ x).max())
-            if error < 1e-8:
-                break
-        self.columns.data["x"], self.rows.data["y"] = x, y
-        return error
+            turn = clock.share(at_most=2 + self._work / 4e6)
+            vertex = exact.vertex(self._program(), x, y, space.whole(self.bound), space.scale, turn)
+        if vertex is None:
+            return None
+        self.columns.data["x"] = vertex.numerators / (vertex.denominator * space.scale)
+        return self._witness(vertex.numerators.tolist(), vertex.denominator, clock)
 
     def _witness(self, numerators: list[int], denominator: int, clock: Clock) -> W | None:
         space, columns = self.space, self.columns

@@ -10,7 +10,7 @@ from entrobound.lp.large import loops
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.compiled import in_blocks
 
-CUTS_FOR_A_SET = 2  # in one round
+CUTS_FOR_A_SET = 1  # in one round
 _PARTNERS = 4  # that are kept for each set, to choose those from
 _PAIRS_FOR_AN_ENTRY = 4  # of the table. With fewer, testing all pairs takes less time than making the table.
 _MOST_TABULATED, _LINE = 26, 8  # members of a table of all sets, and of its last axis
