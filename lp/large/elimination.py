@@ -25,7 +25,7 @@ class Substitution(NamedTuple):
 def eliminate(equations: Any, right: Array, clock: Clock) -> Substitution:
     """Unknown 0 is a parameter. Equations that give no unknown are left to the caller. Whole numbers stay whole."""
     unknowns, pivots = _Peeling(equations).order()
-    clock.tick(3 * equations.nnz)
+    clock.tick(2 * equations.nnz)
     count, is_free = len(unknowns), pivots < 0
 
     # In that order the system is triangular, with an equation x = t for each parameter.
@@ -37,7 +37,7 @@ def eliminate(equations: Any, right: Array, clock: Clock) -> Substitution:
     for first in range(0, len(free), _AT_ONCE):
         units = np.arange(count)[:, None] == free[first : first + _AT_ONCE]
         blocks.append(sparse.csr_array(spsolve_triangular(triangle, units.astype(float))))
-        clock.tick(units.size / 30)
+        clock.tick(units.size / 25)
     return Substitution(unknowns[free], sparse.hstack(blocks, format="csr")[place], offset[place])
 
 
@@ -45,7 +45,10 @@ class _Peeling:
     """An equation with one unknown left gives that one. When there is none, an unknown is taken as a parameter."""
 
     def __init__(self, equations: Any) -> None:
-        self._rows, self._columns = equations.tolil(), equations.T.tolil().rows
+        self._starts, self._unknowns = equations.indptr.tolist(), equations.indices.tolist()
+        self._coefficients = equations.data.tolist()
+        by_unknown = equations.tocsc()
+        self._column_starts, self._equations = by_unknown.indptr.tolist(), by_unknown.indices.tolist()
         self._left = np.diff(equations.indptr).tolist()  # the unknowns that each equation still has
         self._pivots: dict[int, int] = {}  # the equation that gives each unknown, or −1 for a parameter
         self._ready = deque(i for i, left in enumerate(self._left) if left == 1)
@@ -55,7 +58,7 @@ class _Peeling:
         """The unknowns in the order in which they are found, and the equation for each."""
         self._settle(0, -1)
         self._follow()
-        for unknown in range(len(self._columns)):
+        for unknown in range(len(self._column_starts) - 1):
             while unknown not in self._pivots:
                 self._settle(self._most_helpful(unknown), -1)
                 self._follow()
@@ -80,12 +83,13 @@ class _Peeling:
                     self._settle(unknown, equation)
 
     def _open_terms(self, equation: int) -> list[tuple[int, float]]:
-        terms = zip(self._rows.rows[equation], self._rows.data[equation])
+        span = slice(self._starts[equation], self._starts[equation + 1])
+        terms = zip(self._unknowns[span], self._coefficients[span])
         return [(unknown, coefficient) for unknown, coefficient in terms if unknown not in self._pivots]
 
     def _settle(self, unknown: int, pivot: int) -> None:
         self._pivots[unknown] = pivot
-        for equation in self._columns[unknown]:
+        for equation in self._equations[self._column_starts[unknown] : self._column_starts[unknown + 1]]:
             self._left[equation] -= 1
             if self._left[equation] == 1:
                 self._ready.append(equation)

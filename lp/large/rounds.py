@@ -33,20 +33,16 @@ _MOST_EXACT = 6000  # rows that a proof is solved from, before any setback
 _FIRST_PROOF = 7e6  # the work after which a proof is sought, however far the end is; it then triples
 _MOST_SETBACKS = 6
 _MOST_ROWS = 2_000_000
-
-# Tolerances of the pair test.
-_COARSEST = 0.1
-_FINE = 2e-3  # from here on the test is thorough, and a proof may be in reach
-_VERY_FINE = 1e-4  # and from here on a vertex
-_FINEST = 2e-5
+_COARSEST, _FINE, _VERY_FINE, _FINEST = 0.1, 2e-3, 1e-4, 2e-5  # tolerances of the pair test
 
 
 class _State(NamedTuple):
-    """After a round: few pairs fail at a fine tolerance, or no new row is broken at the finest."""
+    """After a round."""
 
     tolerance: float
-    is_near: bool
-    is_at_rest: bool
+    is_near: bool  # few pairs fail at a fine tolerance, so a proof may be in reach
+    is_very_near: bool  # next to none at a very fine one, so a vertex may be
+    is_at_rest: bool  # no new row is broken at the finest
 
 
 class LargeFamily(Generic[P, W]):
@@ -84,7 +80,7 @@ class LargeFamily(Generic[P, W]):
             with compiling_on(clock):
                 state = self._round(clock)
                 tried, is_above = clock.work, self._excess > state.tolerance
-                is_ripe = is_above or (self._excess <= 0 and state.tolerance < _VERY_FINE)
+                is_ripe = is_above or (self._excess <= 0 and state.is_very_near)
                 is_due = state.is_at_rest or (state.is_near and is_ripe and self._work >= self._next_try)
                 if is_above and (is_due or self._work > self._next_proof):
                     yield from self._proofs(state, clock)
@@ -141,7 +137,8 @@ class LargeFamily(Generic[P, W]):
 
         wanted = self._iterations * 1.5 if fresh < len(self.rows) / 200 else self._iterations / 1.2
         self._iterations = int(np.clip(wanted, _ITERATIONS, _MOST_ITERATIONS << self._setbacks // 2))
-        return _State(tolerance, is_near, is_at_rest=tolerance <= _FINEST and not fresh)
+        is_very_near = pairs <= len(essential) / 2000 and tolerance < _VERY_FINE
+        return _State(tolerance, is_near, is_very_near, is_at_rest=tolerance <= _FINEST and not fresh)
 
     def _solve_roughly(self, clock: Clock) -> Array:
         """Improve the values and the multipliers, and give each row's slack."""
