@@ -21,6 +21,12 @@ class Substitution(NamedTuple):
     matrix: Any
     offset: Array
 
+    def widened(self, count: int) -> "Substitution":
+        """For so many unknowns, of which the new ones are parameters."""
+        new = np.arange(len(self.offset), count)
+        matrix = sparse.block_diag([self.matrix, sparse.eye_array(len(new))], format="csr")
+        return Substitution(np.append(self.parameters, new), matrix, np.append(self.offset, np.zeros(len(new))))
+
 
 def eliminate(equations: Any, right: Array, clock: Clock) -> Substitution:
     """Unknown 0 is a parameter. Equations that give no unknown are left to the caller. Whole numbers stay whole."""

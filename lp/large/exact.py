@@ -38,20 +38,27 @@ class _Rows(NamedTuple):
     least: Array
 
 
-def vertex(program: Inexact, x: Array, y: Array, held: Fraction, scale: int, clock: Clock) -> Vertex | None:
-    """A vertex near a solution x with multipliers y, at which column 0 is ``held``/``scale``. None if none is found."""
-    rows, multipliers = _with_bounds(program, x, y)
-    is_tight, slack = multipliers > _TIGHT, rows.matrix @ x - rows.least
+def tight_face(program: Inexact, x: Array, y: Array, clock: Clock) -> Substitution:
+    """The solutions that keep the equations of x, whose multipliers are y."""
+    rows = _with_bounds(program)
+    slack, pull = rows.matrix @ x - rows.least, (program.costs - y @ program.matrix)[1:]
+    of_bounds = np.concatenate([pull, -pull]) * (slack[len(y) :] < _TOLERANCE)
+    is_tight = np.concatenate([y, of_bounds]) > _TIGHT
     if is_tight.any():
         is_tight &= slack <= np.quantile(slack[is_tight], _SURE)
-    parameters, matrix, offset = substitution = eliminate(rows.matrix[is_tight], rows.least[is_tight], clock)
+    return eliminate(rows.matrix[is_tight], rows.least[is_tight], clock)
+
+
+def vertex(program: Inexact, face: Substitution, x: Array, held: Fraction, scale: int, clock: Clock) -> Vertex | None:
+    """A vertex of the face near x, at which column 0 is ``held``/``scale``. None if none is found."""
+    parameters, matrix, offset = face = face.widened(len(x))
 
     # A box of whole numbers keeps the parameters near, until enough rows do.
     small, near = ExactProgram(scale), x[parameters].round().astype(int)
     small.add_columns(((near - 2) * scale).tolist(), ((near + 2) * scale).tolist())
     small.set_bounds(0, held, held)
     small.set_costs([0, *(program.costs @ matrix)[1:].tolist()])
-    if not _solve_lazily(small, _substituted(rows, substitution, clock), clock):
+    if not _solve_lazily(small, _substituted(_with_bounds(program), face, clock), clock):
         return None
 
     values = small.vertex(clock)
@@ -62,13 +69,11 @@ def vertex(program: Inexact, x: Array, y: Array, held: Fraction, scale: int, clo
     return Vertex(matrix.astype(np.int64) @ whole[: len(values)] + whole[len(values) :], denominator)
 
 
-def _with_bounds(program: Inexact, x: Array, y: Array) -> tuple[_Rows, Array]:
-    """The rows, and then the bounds of every column but the first as further rows, with the multipliers of all."""
-    units, pull = sparse.eye_array(len(x), format="csr")[1:], (program.costs - y @ program.matrix)[1:]
+def _with_bounds(program: Inexact) -> _Rows:
+    """The rows, and then the lower and the upper bounds of every column but the first."""
+    units = sparse.eye_array(len(program.costs), format="csr")[1:]
     matrix = sparse.vstack([program.matrix, units, -units], format="csr")
-    least = np.concatenate([program.least, program.lower[1:], -program.upper[1:]])
-    is_at_bound = (matrix @ x - least)[len(y) :] < _TOLERANCE
-    return _Rows(matrix, least), np.concatenate([y, np.concatenate([pull, -pull]) * is_at_bound])
+    return _Rows(matrix, np.concatenate([program.least, program.lower[1:], -program.upper[1:]]))
 
 
 def _substituted(rows: _Rows, substitution: Substitution, clock: Clock) -> _Rows:

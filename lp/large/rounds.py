@@ -30,10 +30,10 @@ _IDLE_ROUNDS, _IDLE_SLACK = 3, 0.05  # a row is dropped after so many rounds wit
 _BALANCE = 10.0
 _LEADING = 20_000  # rows, those with the largest multipliers, from which a quick proof starts
 _MOST_EXACT = 6000  # rows that a proof is solved from, before any setback
-_FIRST_PROOF = 7e6  # the work after which a proof is sought, however far the end is; it then triples
+_FIRST_PROOF, _PROOF_GROWTH = 7e6, 2.5  # the work after which a proof is sought however far the end is, and its factor
 _MOST_SETBACKS = 6
 _MOST_ROWS = 2_000_000
-_COARSEST, _FINE, _VERY_FINE, _FINEST = 0.1, 2e-3, 1e-4, 2e-5  # tolerances of the pair test
+_COARSEST, _MEDIUM, _FINE, _VERY_FINE, _FINEST = 0.1, 0.01, 2e-3, 1e-4, 2e-5  # tolerances of the pair test
 
 
 class _State(NamedTuple):
@@ -65,6 +65,7 @@ class LargeFamily(Generic[P, W]):
         self.columns.data["x"][known] = x
         self._box, self._penalty = max(2, program.box), _PENALTY
         self._balance, self._iterations = _BALANCE, _ITERATIONS
+        self._room = 0  # for rows, once the family has settled: what was dropped then would soon be needed again
         self._work, self._next_proof, self._next_try, self._setbacks = 0, _FIRST_PROOF, 0, 0
 
     def add(self, rows: Iterable[Row], clock: Clock) -> None:
@@ -93,8 +94,8 @@ class LargeFamily(Generic[P, W]):
             if witness is not None:
                 yield witness
                 return
-            if is_due:  # tries take no more work than the rounds between them
-                self._next_try = self._work + clock.work - tried
+            if is_due:  # the rounds between two tries get twice the work of the first
+                self._next_try = self._work + 2 * (clock.work - tried)
 
     @property
     def _held(self) -> float:
@@ -128,15 +129,18 @@ class LargeFamily(Generic[P, W]):
         essential = self.columns.start + F.essential
         self._count_idle_rounds(slack < tolerance + _IDLE_SLACK, essential)
         pairs, fresh = self._cut(F, unit, clock, thoroughly=tolerance < _FINE)
-        is_near = pairs <= len(essential) / 30 and tolerance < _FINE
-        if not is_near:  # near the end, what is dropped would soon be needed again
+        if pairs < len(essential) / 10 and tolerance < _MEDIUM:
+            self._room = self._room or 2 * len(self.rows)
+        if len(self.rows) > self._room:
             self._drop(essential)
+            self._room = 0
         clock.tick(3000 + 2 * len(self.rows))
         if len(self.rows) > _MOST_ROWS:
             raise TooLarge
 
         wanted = self._iterations * 1.5 if fresh < len(self.rows) / 200 else self._iterations / 1.2
         self._iterations = int(np.clip(wanted, _ITERATIONS, _MOST_ITERATIONS << self._setbacks // 2))
+        is_near = pairs <= len(essential) / 20 and tolerance < _FINE
         is_very_near = pairs <= len(essential) / 2000 and tolerance < _VERY_FINE
         return _State(tolerance, is_near, is_very_near, is_at_rest=tolerance <= _FINEST and not fresh)
 
@@ -191,10 +195,14 @@ class LargeFamily(Generic[P, W]):
 
         Near the end, a proof that falls short of the objective says that the penalty is too low or the box too small.
         """
-        self._next_proof, before = 3 * self._work, self.bound
+        is_scheduled, before = self._work > self._next_proof, self.bound
+        if is_scheduled:
+            self._next_proof = _PROOF_GROWTH * self._work
         found = self._multipliers()
         found.y[found.used[_LEADING:]] = 0
-        yield from self._proof(found, 6, clock)
+        found.thin_out(6, clock)
+        if is_scheduled or len(found.used) < _MOST_EXACT / 2:  # more rows are slow to solve, and seldom prove it all
+            yield from self._proof(found, clock)
         if self.bound > before and self._excess < state.tolerance:
             return
         if state.is_at_rest:
@@ -207,7 +215,8 @@ class LargeFamily(Generic[P, W]):
         found.converge(2 + 4 * self._setbacks, goal, clock)
         is_short = found.at_most < goal
         if found.at_most > self._held and not (is_short and self._setbacks < 2):
-            yield from self._proof(found, 12, clock)
+            found.thin_out(12, clock)
+            yield from self._proof(found, clock)
         if self._excess > tolerance:
             self._set_back()
             if is_short or self._setbacks > 2:
@@ -221,9 +230,8 @@ class LargeFamily(Generic[P, W]):
         program.upper[:] = self.columns.data["upper"]
         return Multipliers(program, self.columns.data["x"], shares)
 
-    def _proof(self, found: Multipliers, stages: int, clock: Clock) -> Iterator[P]:
-        """Thin out the multipliers, and solve exactly on the rows that keep one."""
-        found.thin_out(stages, clock)
+    def _proof(self, found: Multipliers, clock: Clock) -> Iterator[P]:
+        """Solve exactly on the rows that carry a multiplier."""
         used = self.rows.at(found.used[: _MOST_EXACT * (1 + self._setbacks)])
         proof = best_proof(self.space, [*self.space.first_rows(), *used], clock, afresh=True)
         if proof is not None and proof.bound > self.bound:
@@ -236,15 +244,18 @@ class LargeFamily(Generic[P, W]):
         self._penalty, self._box = 3 * self._penalty, self._box + (self._box + 1) // 2
 
     def _made_exact(self, clock: Clock) -> W | None:
-        """The witness, if the vertex that the solution points to is valid. If not, add the rows that it breaks."""
-        space, x, y, vertex = self.space, self.columns.data["x"], self.rows.data["y"], None
+        """The witness, if the face that the solution points to holds one. Each vertex that fails adds rows."""
         with attempt():
-            turn = clock.share(at_most=2 + self._work / 4e6)
-            vertex = exact.vertex(self._program(), x, y, space.whole(self.bound), space.scale, turn)
-        if vertex is None:
-            return None
-        self.columns.data["x"] = vertex.numerators / (vertex.denominator * space.scale)
-        return self._witness(vertex.numerators.tolist(), vertex.denominator, clock)
+            turn = clock.share(at_most=3 + self._work / 2e6)
+            face = exact.tight_face(self._program(), self.columns.data["x"], self.rows.data["y"], turn)
+            held, scale, count = self.space.whole(self.bound), self.space.scale, 0
+            while len(self.rows) > count:
+                count = len(self.rows)
+                if vertex := exact.vertex(self._program(), face, self.columns.data["x"], held, scale, turn):
+                    self.columns.data["x"] = vertex.numerators / (vertex.denominator * scale)
+                    if witness := self._witness(vertex.numerators.tolist(), vertex.denominator, clock):
+                        return witness
+        return None
 
     def _witness(self, numerators: list[int], denominator: int, clock: Clock) -> W | None:
         space, columns = self.space, self.columns

@@ -10,8 +10,7 @@ from entrobound.lp.large import loops
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.compiled import in_blocks
 
-CUTS_FOR_A_SET = 1  # in one round
-_PARTNERS = 4  # that are kept for each set, to choose those from
+_PARTNERS = 4  # that are kept for each set, to choose its pairs from
 _PAIRS_FOR_AN_ENTRY = 4  # of the table. With fewer, testing all pairs takes less time than making the table.
 _MOST_TABULATED, _LINE = 26, 8  # members of a table of all sets, and of its last axis
 _PIECE = 2048  # entries of each plane of the table that are swept together
@@ -148,7 +147,8 @@ class Values:
         once = np.sort(np.unique(ends[0] * len(self.sets) + ends[1], return_index=True)[1])
         first, second = first[once], second[once]
         taken, orbit = np.zeros(len(first), bool), np.repeat(np.arange(orbits), self._counts)
-        loops.spread(first, orbit[second], np.full(orbits, CUTS_FOR_A_SET), taken)
+        share = 1 if len(first) > orbits / 3 else 3  # while many fail, one row for each set keeps the family smallest
+        loops.spread(first, orbit[second], np.full(orbits, share), taken)
         return self.sets[self._firsts[first[taken]]], self.sets[second[taken]]
 
     def _tabulated(self, family: Family) -> Array:
