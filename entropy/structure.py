@@ -49,6 +49,7 @@ class Structure:
         ]
         stated = (self._independence(form, number) for number, form in enumerate(setting.assumptions))
         self.independences = list(filter(None, stated))
+        self._splitters: dict[int, Independence | None] = {}  # along a chain, many sets have the same pieces
         self.assumed_symmetries = [self.permutation(dict(pairs)) for pairs in setting.symmetries]
 
     @cached_property
@@ -104,11 +105,12 @@ class Structure:
 
     def splits(self, mask: int) -> list[tuple[int, Independence]]:
         """A set with an independence that splits its entropy into that of smaller sets, and then theirs likewise."""
-        usable = (i for i in self.independences if mask & i.given == i.given and not mask & ~i.whole)
-        for independence in usable:
-            if len(pieces := independence.pieces(mask)) > 1:
-                return [(mask, independence), *(split for piece in pieces for split in self.splits(piece))]
-        return []
+        if mask not in self._splitters:
+            usable = (i for i in self.independences if mask & i.given == i.given and not mask & ~i.whole)
+            self._splitters[mask] = next((i for i in usable if len(i.pieces(mask)) > 1), None)
+        if (independence := self._splitters[mask]) is None:
+            return []
+        return [(mask, independence), *(split for piece in independence.pieces(mask) for split in self.splits(piece))]
 
     def closure(self, known: int) -> int:
         """All that the dependencies make a function of a set, the set included."""
