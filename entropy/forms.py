@@ -106,6 +106,11 @@ class LinearForm(Mapping[Symbol, Fraction]):
         return f"<LinearForm {self._text or self._terms}>"
 
 
+def combination(multiples: Iterable[tuple[Number, LinearForm]]) -> LinearForm:
+    """The sum of some multiples of forms."""
+    return LinearForm((times * c, symbol) for times, form in multiples for c, symbol in form.terms)
+
+
 def entropy(of: Iterable[str], given: Iterable[str] = ()) -> LinearForm:
     """H(of | given)."""
     known = frozenset(given)

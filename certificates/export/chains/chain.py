@@ -15,7 +15,7 @@ from entrobound.certificates.export.chains.terms import Names, Sum, by_sign, joi
 from entrobound.certificates.export.links import Links, StatementLinks
 from entrobound.certificates.kernel.errors import InvalidCertificate
 from entrobound.certificates.kernel.rules import Step
-from entrobound.entropy.forms import LinearForm
+from entrobound.entropy.forms import LinearForm, combination
 from entrobound.entropy.numbers import common_denominator
 from entrobound.entropy.relations import AT_LEAST, EQUALS, Relation, Side, Term, form_of, scaled
 
@@ -82,7 +82,7 @@ def argument(links: Links, claim: Relation, proof: Sequence[Step]) -> Argument:
     names, scale = Names(links.variables), common_denominator([step.times for step in proof])
     larger, smaller = (claim.left, claim.right) if claim.sign == AT_LEAST else (claim.right, claim.left)
     if not isinstance(links, StatementLinks):  # a bound that was weakened to the claim has no step for that
-        total = _total([(step.times, links.form(step.rule)) for step in proof])
+        total = combination([(step.times, links.form(step.rule)) for step in proof])
         smaller = tuple(Term(-c, symbol) for c, symbol in total.terms if not isinstance(symbol, frozenset))
     start, end = by_sign(names.sum(scaled(larger, Fraction(scale)) + scaled(smaller, Fraction(-scale))))
     moves = moves_of(proof, scale, links, names)
@@ -163,9 +163,9 @@ def _require_exact(found: Argument, links: Links, claim: LinearForm) -> None:
     for chain in (*found.chains, found.whole):
         for before, link in zip([chain.first, *(link.side for link in chain.links)], chain.links):
             drop = _drop(Relation(before, link.sign, link.side))
-            if drop != _total([(step.times, links.form(step.rule)) for step in link.steps]):
+            if drop != combination([(step.times, links.form(step.rule)) for step in link.steps]):
                 raise InvalidCertificate("a link of the chain is not the sum of the steps that it cites")
-            if link.uses and drop != _total([(c, lemmas[k].moved(dict(moves))) for k, c, moves in link.uses]):
+            if link.uses and drop != combination([(c, lemmas[k].moved(dict(moves))) for k, c, moves in link.uses]):
                 raise InvalidCertificate("a link of the chain is not the sum of the lemmas that it cites")
     for chain in (found.main, found.whole):
         drop = _drop(chain.relation)
@@ -176,7 +176,3 @@ def _require_exact(found: Argument, links: Links, claim: LinearForm) -> None:
 
 def _drop(relation: Relation) -> LinearForm:
     return form_of(relation.left) - form_of(relation.right)
-
-
-def _total(forms: Sequence[tuple[Fraction, LinearForm]]) -> LinearForm:
-    return LinearForm((times * c, symbol) for times, form in forms for c, symbol in form.terms)

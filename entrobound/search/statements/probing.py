@@ -15,7 +15,7 @@ from entrobound.certificates.kernel.statement_rules import Assume, Context, Slac
 from entrobound.certificates.kernel.statements import Example
 from entrobound.certificates.statement import StatementCertificate
 from entrobound.codes.schemes.master import Mixture
-from entrobound.entropy.forms import CONTRADICTION, LinearForm
+from entrobound.entropy.forms import CONTRADICTION, LinearForm, combination
 from entrobound.entropy.setting import Setting
 from entrobound.lp.rows import Row
 from entrobound.search.inequalities import Inequalities
@@ -72,7 +72,7 @@ class Prober(StatementSearch):
         return self._finding
 
     def claim_of(self, row: Vector) -> LinearForm:
-        return _sum(row, [*self.coordinates, LinearForm([(1, None)])])
+        return combination(zip(row, [*self.coordinates, LinearForm([(1, None)])]))
 
     def span(self) -> Iterator[tuple[Separation, ...]]:
         """Find the inside of the region. Yield the two rows of each equation, and any other row that gets proved."""
@@ -104,7 +104,7 @@ class Prober(StatementSearch):
 
     def _sign_of(self, row: Vector) -> Separation | Vector:
         """The proof of a row, or a vector of the cone that breaks it."""
-        descent = self._probing(_sum(row, self._axes), [])
+        descent = self._probing(combination(zip(row, self._axes)), [])
         self._run(descent, feasible=True)
         self._learn_from(descent)
         if descent.has_enough:
@@ -161,7 +161,7 @@ class Prober(StatementSearch):
         distances = [LinearForm([(1, f"{ONE}{k}")]) for k in range(len(directions))]
         further = []
         for axis, sign in self._sides():
-            moved = _sum([direction[axis] for direction in directions], distances) + vector[axis]
+            moved = combination(zip([direction[axis] for direction in directions], distances)) + vector[axis]
             further.append((moved - self._axes[axis]) * sign)
         descent = self._probing(sum(distances, LinearForm()), [*further, *distances])
         descent.floored, descent.enough = False, _ANY_DISTANCE
@@ -243,10 +243,6 @@ class Prober(StatementSearch):
             if other and other.proof is not None and other.claim == claim:
                 return min(other, best, key=lambda certificate: len(certificate.proof or ()))
         return best
-
-
-def _sum(multiples: Sequence[int], forms: Sequence[LinearForm]) -> LinearForm:
-    return LinearForm((times * c, symbol) for times, form in zip(multiples, forms) for c, symbol in form.terms)
 
 
 def _general(rows: Sequence[Row]) -> list[Row]:
