@@ -7,8 +7,9 @@ import subprocess
 import sys
 import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from fractions import Fraction
 from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
@@ -37,9 +38,11 @@ def seconds(value: float) -> str:
     return f"{value * 1000:.3g} ms" if value < 1 else f"{value:.3g} s"
 
 
-def seeded(make: Callable[[int, float, int], Graph], n: int, each: int) -> list[Graph]:
+def seeded(
+    make: Callable[[int, float, int], Graph], n: int, each: int, densities: Sequence[float] = graphs.DENSITIES
+) -> list[Graph]:
     """So many graphs for each arc probability, randomly relabelled."""
-    return [graphs.relabelled(make(n, p, seed), seed) for p in graphs.DENSITIES for seed in range(each)]
+    return [graphs.relabelled(make(n, p, seed), seed) for p in densities for seed in range(each)]
 
 
 def bare(name: str) -> Graph:
@@ -98,9 +101,17 @@ def optimal_on(work: str, sample: list[Graph], release: Path | None = None) -> M
         measured += f"; at most {memory} MB"
     if release:
         slow = [(graph, result) for graph, (result, spent) in zip(sample, runs) if spent > 1]
-        missed = [result.optimal for graph, result in slow if not whole_process(graph, 60, release)[0]["optimal"]]
-        measured += f"; {sum(missed)} of the {len(missed)} that the earlier release misses"
+        measured += _beside([(result, whole_process(graph, 60, release)[0]) for graph, result in slow])
     return Measurement(work, measured)
+
+
+def _beside(results: list[tuple[entrobound.Bound, dict[str, Any]]]) -> str:
+    """What becomes of the graphs that an earlier release leaves open, given our result and its JSON for each."""
+    missed = [ours.optimal for ours, theirs in results if not theirs["optimal"]]
+    wider = sum(
+        ours.at_most - ours.value > Fraction(theirs["at_most"]) - Fraction(theirs["bound"]) for ours, theirs in results
+    )
+    return f"; {sum(missed)} of the {len(missed)} that the release leaves open; {wider} with a wider interval"
 
 
 def whole_process(graph: Graph, limit: float, checkout: Path | None = None) -> tuple[dict[str, Any], float]:
@@ -109,18 +120,6 @@ def whole_process(graph: Graph, limit: float, checkout: Path | None = None) -> t
     text = json.dumps(entrobound.read(graph).to_dict())
     run, spent = timed(subprocess.run, command, input=text, cwd=checkout, capture_output=True, text=True, check=True)
     return json.loads(run.stdout), spent
-
-
-def against_release(release: Path) -> Measurement:
-    graph = bare(graphs.HARD_TWENTY)
-    (ours, spent), (theirs, before) = whole_process(graph, 60), whole_process(graph, 300, release)
-    if not ours["optimal"]:
-        raise AssertionError("the graph was not solved")
-    ratio = f"{'' if theirs['optimal'] else 'over '}{before / spent:.0f} times faster"
-    theirs_took = seconds(before) + ("" if theirs["optimal"] else ", unfinished")
-    return Measurement(
-        "20 vertices, bound 43/6, against the earlier release", f"{ratio} ({seconds(spent)} against {theirs_took})"
-    )
 
 
 def products() -> list[Graph]:

@@ -57,16 +57,16 @@ def reach(_: argparse.Namespace) -> Iterator[Measurement]:
 
 
 def hard(_: argparse.Namespace) -> Iterator[Measurement]:
-    entrobound.lower_bound(graphs.random_digraph(24, 0.5, 0), time_limit=30)  # pays for compiling
+    entrobound.lower_bound(graphs.HARD_TWENTY)  # pays for compiling
     yield optimal_on("thinned, n = 16", seeded(graphs.thinned_digraph, 16, 8))
     yield optimal_on("thinned, n = 18", seeded(graphs.thinned_digraph, 18, 8))
-    yield optimal_on("random, n = 24", seeded(graphs.random_digraph, 24, 8))
 
 
 def release(options: argparse.Namespace) -> Iterator[Measurement]:
-    yield optimal_on("random, n = 20", seeded(graphs.random_digraph, 20, 8), options.release)
-    if options.release:
-        yield measures.against_release(options.release)
+    entrobound.lower_bound(graphs.HARD_TWENTY)  # pays for compiling
+    middling = seeded(graphs.random_digraph, 20, 16, (0.35, 0.45, 0.55))
+    yield optimal_on("random, n = 20, p = 0.35, 0.45 and 0.55", middling, options.release)
+    yield optimal_on("random, n = 24", seeded(graphs.random_digraph, 24, 8), options.release)
 
 
 def frontier(_: argparse.Namespace) -> Iterator[Measurement]:

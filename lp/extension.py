@@ -14,6 +14,7 @@ from entrobound.entropy.sets import Array, Weigher, pack
 
 _CELLS = 1 << 17  # of one block of work: it stays in the processor's cache
 _TABLE_BYTES = 1 << 27
+MOST_TABULATED = 26  # members, up to which a large family keeps F of all sets in a table
 
 
 class Failures(NamedTuple):

@@ -72,7 +72,7 @@ class _Peeling:
 
     def _most_helpful(self, otherwise: int) -> int:
         """The unknown that makes most of some equations ready."""
-        votes, seen = Counter[int](), []
+        votes, seen = Counter[int](), list[int]()
         while self._nearly_ready and len(seen) < _VOTERS:
             if self._left[equation := self._nearly_ready.pop()] == 2:
                 seen.append(equation)

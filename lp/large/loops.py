@@ -358,7 +358,8 @@ def _essential_behind(S: int, table: Array, weights: Array, allowance: int, like
 def _score(A: int, B: int, excess: int, like: Array) -> float:
     """A pair's excess over |A∖B|·|B∖A|, which is the number of elemental inequalities that add up to its row."""
     word = like.dtype.type
-    return excess / max(1, np.int64(count_bits(word(A & ~B)) * count_bits(word(B & ~A))))
+    elemental = int(count_bits(word(A & ~B))) * int(count_bits(word(B & ~A)))
+    return excess / max(1, elemental)
 
 
 @inlined

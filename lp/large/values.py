@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from entrobound.entropy.sets import Array, Weigher, pack
+from entrobound.lp.extension import MOST_TABULATED
 from entrobound.lp.large import loops
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.compiled import in_blocks
 
 _PARTNERS = 4  # that are kept for each set, to choose its pairs from
 _PAIRS_FOR_AN_ENTRY = 4  # of the table. With fewer, testing all pairs takes less time than making the table.
-_MOST_TABULATED, _LINE = 26, 8  # members of a table of all sets, and of its last axis
+_LINE = 8  # members along the last axis of the table of all sets
 _PIECE = 2048  # entries of each plane of the table that are swept together
 
 
@@ -54,7 +55,7 @@ class Values:
     def __init__(self, family: Family, weigh: Weights, tolerance: int, clock: Clock) -> None:
         self.weigh, self.tolerance, self.clock = weigh, tolerance, clock
         self._bits = pack((1 << i for i in range(weigh.n)), weigh.n)
-        is_cheaper = weigh.n <= _MOST_TABULATED and 1 << weigh.n <= max(1 << 21, len(family.sets) * len(family.images))
+        is_cheaper = weigh.n <= MOST_TABULATED and 1 << weigh.n <= max(1 << 21, len(family.sets) * len(family.images))
         self._table = self._tabulated(family) if is_cheaper else None
         # Sets that differ in members of next to no weight explain each other, so then the neighbours do not tell.
         self._by_neighbours = is_cheaper and min(weigh.weights) > 2 * tolerance

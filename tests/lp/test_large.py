@@ -18,8 +18,9 @@ from support.sweeps import seeds
 import entrobound
 from entrobound.entropy.sets import pack
 from entrobound.lp import growing
-from entrobound.lp.large import rounds, values
+from entrobound.lp.large import exact, rounds, values
 from entrobound.lp.large.columns import Columns
+from entrobound.lp.large.elimination import eliminate
 from entrobound.search.graphs import strategy
 from entrobound.search.graphs.proof_methods import Families
 from entrobound.search.graphs.search import Search
@@ -92,10 +93,12 @@ def test_rounds_that_stall_hand_their_rows_to_the_exact_ones(monkeypatch):
     assert family_value("R-") == Fraction(56, 17)
 
 
-@pytest.mark.parametrize("most_tabulated", [0, 26])
+@pytest.mark.parametrize(("most_tabulated", "pairs_for_an_entry"), [(0, 4), (26, 4), (26, 0)])
 @seeds(40, slow=16)
-def test_the_compiled_pair_test_agrees_with_all_sets(seed, most_tabulated, monkeypatch):
-    monkeypatch.setattr(values, "_MOST_TABULATED", most_tabulated)
+def test_the_compiled_pair_test_agrees_with_all_sets(seed, most_tabulated, pairs_for_an_entry, monkeypatch):
+    """With no table, with one, and with the neighbours first."""
+    monkeypatch.setattr(values, "MOST_TABULATED", most_tabulated)
+    monkeypatch.setattr(values, "_PAIRS_FOR_AN_ENTRY", pairs_for_an_entry)
     rng, n = random.Random(seed), 3 + seed % 8
     weights = [rng.choice([2, 2, 3, 0]) if seed % 2 else 2 for _ in range(n)]
     every = np.arange(1 << n)
@@ -109,6 +112,61 @@ def test_the_compiled_pair_test_agrees_with_all_sets(seed, most_tabulated, monke
     a, b = F.failing_pairs()
     assert (F(pack(every, n))[0] == expected).all()
     assert bool(len(a)) == (excess.max() > 0) and (excess[a, b] > 0).all()
+
+
+@slow
+@pytest.mark.parametrize("n", range(9, 18))
+def test_the_table_is_the_definition_for_every_split_of_its_axes(n):
+    rng = np.random.default_rng(n)
+    weights, sets = rng.integers(1, 9, n), np.unique(rng.integers(0, 1 << n, 30))
+    listed, every = rng.integers(0, 20, len(sets)).astype(np.int32), np.arange(1 << n)
+    w = sum(weight * (every >> i & 1) for i, weight in enumerate(weights))
+    family = values.Family(pack(sets, n), listed, pack(sets, n), np.ones(len(sets), int))
+    F = values.Values(family, values.Weights(weights.tolist(), np.int32), 0, Clock())
+    assert (F(pack(every, n))[0] == (listed + w[every[:, None] & ~sets]).min(1)).all()
+
+
+@slow
+@pytest.mark.parametrize("name", ["R-", "petersen", "co-C9"])
+def test_rounds_that_test_neighbours_first_reach_the_same_bound(name, large_at_once, monkeypatch):
+    expected = entrobound.model(name).solve()
+    monkeypatch.setattr(values, "_PAIRS_FOR_AN_ENTRY", 0)
+    assert abs(family_value(name) - expected) < 1e-6 and large_at_once
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_elimination_keeps_every_solution_and_whole_numbers(seed):
+    rng, count = np.random.default_rng(seed), 200
+    entries = rng.choice([-1, 1, -1, 1, 2], (30 * seed, 3)), rng.integers(count, size=(30 * seed, 3))
+    rows = np.repeat(np.arange(30 * seed), 3)
+    equations = sparse.csr_array((entries[0].ravel().astype(float), (rows, entries[1].ravel())), (30 * seed, count))
+    equations.eliminate_zeros()
+    x = rng.integers(-9, 9, count)
+    parameters, matrix, offset = eliminate(equations, equations @ x, Clock())
+    assert (offset + matrix @ x[parameters] == x).all() and (matrix.data % 1 == 0).all()
+    assert parameters[0] == 0 and len(parameters) <= count - 15 * seed
+
+
+@slow
+@pytest.mark.parametrize("seed", range(6))
+def test_the_vertex_of_a_rough_solution_is_scipys_and_exact(seed):
+    rng = np.random.default_rng(seed)
+    matrix = sparse.csr_array(rng.integers(-1, 2, (120, 30)) * (rng.random((120, 30)) < 0.15), dtype=float)
+    lower, upper, held = np.full(30, -3.0), np.full(30, 3.0), Fraction(1, 7)
+    lower[0] = upper[0] = held
+    program = first_order.Inexact(matrix, -1.0 * rng.integers(1, 3, 120), rng.normal(size=30), lower, upper)
+    first_order.improve(program, x := np.zeros(30), y := np.zeros(120), 1, 1000, Clock())
+    numerators, denominator = exact.vertex(program, exact.tight_face(program, x, y, Clock()), x, held, 1, Clock())
+    best = optimize.linprog(program.costs, -matrix, -program.least, bounds=np.column_stack([lower, upper])).fun
+    assert (matrix.astype(int) @ numerators >= program.least.astype(int) * denominator).all()
+    assert numerators[0] == held * denominator and abs(program.costs @ numerators / denominator - best) < 1e-9
+
+
+@slow
+def test_a_graph_whose_witness_has_thousands_of_sets_becomes_optimal():
+    result = entrobound.lower_bound(graphs.random_digraph(20, 0.45, 11), time_limit=200)
+    assert (result.value, result.optimal) == (Fraction(143, 20), True)
+    assert len(result.certificate.witness.values) > 1000 and entrobound.check(result.certificate.to_json()).optimal
 
 
 @slow

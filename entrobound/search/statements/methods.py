@@ -2,6 +2,7 @@
 
 import math
 
+from entrobound.lp.extension import MOST_TABULATED
 from entrobound.search.plans import Plan, Turn
 from entrobound.search.statements.descent import Descent
 from entrobound.search.statements.families import Families, plain_family, rational_family, reductions, symmetric_family
@@ -14,8 +15,7 @@ from entrobound.search.statements.symmetric_methods import (
 )
 
 _FIRST_TURN = 0.2  # seconds without symmetries or splitting: most statements need no more, and their proofs read better
-_MOST_TABULATED = 26  # variables
-_MOST_LISTED, _BESIDE_A_SCHEME = 200_000, 10_000  # sets, on more variables than that
+_MOST_LISTED, _BESIDE_A_SCHEME = 200_000, 10_000  # sets, where there is no table of all sets
 
 
 def _floats_serve(descent: Descent) -> bool:
@@ -27,7 +27,7 @@ def _is_outgrown(descent: Descent) -> bool:
     families = descent.state(Families)
     listed = max(family.listed_sets for family in (families.plain, families.symmetric) if family)
     most = _BESIDE_A_SCHEME if descent.mixture else _MOST_LISTED
-    return descent.structure.n > _MOST_TABULATED and listed > most and dictionary_proofs not in descent.finished
+    return descent.structure.n > MOST_TABULATED and listed > most and dictionary_proofs not in descent.finished
 
 
 def _has_symmetries(descent: Descent) -> bool:
