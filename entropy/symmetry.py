@@ -126,6 +126,10 @@ class Orbits:
             self._orbit.update(dict.fromkeys(found, found))
         return self._orbit[mask]
 
+    @property
+    def listed_sets(self) -> int:
+        return len(self._orbit)
+
     def representative(self, mask: int) -> int:
         return self.orbit(mask)[0]
 

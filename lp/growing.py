@@ -108,8 +108,8 @@ class GrowingFamily(Generic[P, W]):
 
     @property
     def listed_sets(self) -> int:
-        """The sets of all the orbits that the first-order rounds hold."""
-        return len(self._large.columns.images) if self._large else 0
+        """The sets of all the orbits that it holds."""
+        return len(self._large.columns.images) if self._large else self.space.orbits.listed_sets
 
     @property
     def _suits_first_order(self) -> bool:

@@ -14,6 +14,8 @@ from entrobound import check, follows, minimize, systems, tradeoff
 from entrobound.entropy.sets import image
 from entrobound.entropy.stabiliser_chain import ChainOrbits
 from entrobound.entropy.symmetry import Orbits
+from entrobound.lp.dictionary.sets import Dictionary
+from entrobound.search import plans
 from entrobound.solvers.clock import Clock
 
 ATLAS = sorted((ROOT / "atlas" / "regenerating").glob("*.json.gz"))
@@ -74,6 +76,15 @@ def test_a_scheme_that_meets_the_bound_ends_the_search():
     result = minimize("16A + 10B", regenerating(5))
     assert result.optimal and result.value == min(16 * a + 10 * b for a, b in layered_corners(5))
     assert result.certificate.witness is None and check(result.certificate.to_json()).at_scheme == 0
+
+
+@pytest.mark.slow
+def test_the_dictionary_keeps_the_whole_group_when_the_family_cannot_list_its_orbits(monkeypatch):
+    groups, start = [], Dictionary.__init__
+    monkeypatch.setattr(Dictionary, "__init__", lambda self, *a: groups.append(a[1]) or start(self, *a))
+    monkeypatch.setattr(Orbits, "LARGEST", 30)
+    monkeypatch.setattr(plans, "_FIRST_ROUND", 0.002)
+    assert follows(f"{facet_side(5, 3)} >= 12", regenerating(5)).follows and len(groups) == 1
 
 
 def test_a_claim_just_past_a_facet_is_refuted():

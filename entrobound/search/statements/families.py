@@ -29,6 +29,7 @@ class Families:
         self.space = descent.space_under(descent.orbits)
         self.floats_serve = self.space.largest_coefficient <= _FINEST
         self.generators: list[Permutation] = []  # of the symmetries that were found
+        self.subgroup: list[Permutation] = []  # those of them whose orbits the symmetric family can list
         self.symmetric: Family | None = None
         self.latest: Family | None = None
         self.split_rows: list[Row] = []
@@ -66,7 +67,7 @@ def reductions(descent: Descent, clock: Clock) -> Iterator[Finding]:
     families.split_rows = families.space.split_rows(clock)
     families.plain.suggest(families.split_rows)
     if not descent.orbits.generators:
-        families.generators = descent.generators(clock)
+        families.generators = families.subgroup = descent.generators(clock)
     return iter(())
 
 
@@ -76,12 +77,12 @@ def symmetric_family(descent: Descent, clock: Clock) -> Iterator[Finding]:
     try:
         with _in_floats(descent):
             if families.symmetric is None:
-                space = descent.space_under(Orbits(families.generators, descent.structure.n))
+                space = descent.space_under(Orbits(families.subgroup, descent.structure.n))
                 space.find_named_columns(clock.whole())
                 families.symmetric = GrowingFamily(space, [*descent.useful_rows, *families.split_rows])
             yield from _grow(descent, families.symmetric, clock)
     except OrbitTooLarge:
-        families.symmetric, families.generators = None, families.generators[: len(families.generators) // 2]
+        families.symmetric, families.subgroup = None, families.subgroup[: len(families.subgroup) // 2]
         raise OutOfTime from None  # the subgroup has the next turn
 
 

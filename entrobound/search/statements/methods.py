@@ -31,11 +31,11 @@ def _is_outgrown(descent: Descent) -> bool:
 
 
 def _has_symmetries(descent: Descent) -> bool:
-    return _floats_serve(descent) and bool(descent.state(Families).generators) and not _is_outgrown(descent)
+    return _floats_serve(descent) and bool(descent.state(Families).subgroup) and not _is_outgrown(descent)
 
 
 def _has_no_symmetries(descent: Descent) -> bool:
-    return _floats_serve(descent) and not descent.state(Families).generators
+    return _floats_serve(descent) and not descent.state(Families).subgroup
 
 
 def _has_the_plain_family_alone(descent: Descent) -> bool:
