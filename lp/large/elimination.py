@@ -36,7 +36,7 @@ def eliminate(equations: Any, right: Array, clock: Clock) -> Substitution:
 
     # In that order the system is triangular, with an equation x = t for each parameter.
     rows = np.where(is_free, len(right) + unknowns, pivots)
-    triangle = sparse.vstack([equations, sparse.eye_array(count)], format="csr")[rows][:, unknowns].tocsc()
+    triangle = sparse.vstack([equations, sparse.eye_array(count)], format="csr")[rows][:, unknowns]
     place, free = np.argsort(unknowns), np.flatnonzero(is_free)
     offset = spsolve_triangular(triangle, np.append(right, np.zeros(count))[rows])
     blocks = []

@@ -16,16 +16,17 @@ from entrobound.lp.large.matrix import RowMatrix
 from entrobound.solvers.clock import Clock
 from entrobound.solvers.exact import ExactProgram
 from entrobound.solvers.first_order import Inexact
-from entrobound.solvers.rational import nearest, over_one_denominator
+from entrobound.solvers.rational import over_one_denominator
 
 _TIGHT = 0.1  # the multiplier above which a row is taken for an equation
-_SURE = 0.97  # the part of those that are. The slackest may be on their way to having none.
+_SURE = 0.97  # the tightest part of such rows, which is kept. The others may be about to lose their multipliers.
 _BATCH = 150  # rows that are added at once
 _TOLERANCE = 1e-6
+_FINEST = 10**9  # the largest scale at which rounding a float still gives the right whole number
 
 
 class Vertex(NamedTuple):
-    """Values, times the scale, as whole numbers of 64 bits over one denominator."""
+    """Values, as whole numbers of 64 bits over one denominator."""
 
     numerators: Array
     denominator: int
@@ -50,23 +51,28 @@ def tight_face(program: Inexact, x: Array, y: Array, clock: Clock) -> Substituti
 
 
 def vertex(program: Inexact, face: Substitution, x: Array, held: Fraction, scale: int, clock: Clock) -> Vertex | None:
-    """A vertex of the face near x, at which column 0 is ``held``/``scale``. None if none is found."""
+    """A vertex of the face near x, at which column 0 is ``held``. None if none is found.
+
+    Each limit of the program is a whole number of parts 1/``scale``, which divides the vertex's denominator.
+    """
+    if scale > _FINEST:
+        return None
     parameters, matrix, offset = face = face.widened(len(x))
 
     # A box of whole numbers keeps the parameters near, until enough rows do.
     small, near = ExactProgram(scale), x[parameters].round().astype(int)
     small.add_columns(((near - 2) * scale).tolist(), ((near + 2) * scale).tolist())
-    small.set_bounds(0, held, held)
+    small.set_bounds(0, held * scale, held * scale)
     small.set_costs([0, *(program.costs @ matrix)[1:].tolist()])
     if not _solve_lazily(small, _substituted(_with_bounds(program), face, clock), clock):
         return None
 
     values = small.vertex(clock)
-    numerators, denominator = over_one_denominator([*values, *map(nearest, (offset * scale).tolist())])
+    numerators, denominator = over_one_denominator([*values, *map(round, (offset * scale).tolist())])
     if max(denominator * scale * int(abs(x).max() + 3), *map(abs, numerators)) >> 62:
         return None
     whole = np.array(numerators, np.int64)  # a sum that overflows on its way still ends right
-    return Vertex(matrix.astype(np.int64) @ whole[: len(values)] + whole[len(values) :], denominator)
+    return Vertex(matrix.astype(np.int64) @ whole[: len(values)] + whole[len(values) :], denominator * scale)
 
 
 def _with_bounds(program: Inexact) -> _Rows:
@@ -99,7 +105,7 @@ def _solve_lazily(small: ExactProgram, rows: _Rows, clock: Clock) -> bool:
         worst = broken[np.argsort(-(short / lengths)[broken], kind="stable")[:_BATCH]]
         block, is_out[worst] = rows.matrix[worst].astype(np.int64).tolil(), False
         entries = [dict(zip(columns, numbers)) for columns, numbers in zip(block.rows, block.data)]
-        small.add_rows(entries, [nearest(least * small.scale) for least in rows.least[worst].tolist()])
+        small.add_rows(entries, [round(least * small.scale) for least in rows.least[worst].tolist()])
         clock.tick(rows.matrix.nnz / 500)
     return False
 

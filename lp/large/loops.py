@@ -168,10 +168,10 @@ def start_table(first: int, last: int, table: Array, sets: Array, values: Array,
 
 @compiled
 def sweep(first: int, last: int, table: Array, shape: tuple[int, int, int], weights: Array) -> None:
-    """Let each set take a value from those that differ in an even number of adjacent bits, which have these weights.
+    """Let each set take a value from those that differ only within a run of bits, which have these weights.
 
     ``shape`` is the distance between items, that between the lines of an item, and the length of a line.
-    An item stays in the processor's cache while its bits are taken, two at a time.
+    An item stays in the processor's cache while its bits are taken. They go two at a time, so their number is even.
     """
     item_stride, line_stride, width = shape
     for item in range(first, last):
@@ -339,7 +339,11 @@ def failing_neighbours(
 
 @inlined
 def _essential_behind(S: int, table: Array, weights: Array, allowance: int, like: Array) -> int:
-    """Walk to a neighbour that offers a set its value, to within an allowance, until there is none."""
+    """Walk to a neighbour that offers a set its value, to within an allowance, until there is none.
+
+    The walk ends because every weight is over twice the allowance: a step down lowers the value by more than a step up
+    can raise it.
+    """
     word = like.dtype.type
     i = 0
     tried = 0

@@ -1,6 +1,8 @@
 """The rows of a large program, as a sparse matrix."""
 
+import math
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -23,12 +25,14 @@ class RowMatrix:
     """matrix·x ≥ least. Size and submodular rows come and go. Any other stays, and its ``a`` is its place in a list.
 
     ``data`` also has each row's multiplier ``y``, and the number of rounds for which it has been ``idle``.
+    Every ``least`` is a whole number of parts 1/``scale``.
     """
 
     def __init__(self, columns: Columns) -> None:
         self.columns, self.space = columns, columns.space
         self.matrix: Any = sparse.csr_array((0, 0))
         self.data = np.zeros(0, _ROW)
+        self.scale = self.space.scale
         self._others: list[Row] = []
 
     def __len__(self) -> int:
@@ -43,7 +47,8 @@ class RowMatrix:
             add(first, second, clock)
         terms = [(k, c, key) for k, row in enumerate(others) for c, key in self.space.terms(row)]
         data = self._new(OTHER, len(self._others) + np.arange(len(others)), 0)
-        data["least"] = [-self.space.constant(row) / self.space.scale for row in others]
+        least = [-Fraction(self.space.constant(row), self.space.scale) for row in others]
+        data["least"], self.scale = least, math.lcm(self.scale, *(number.denominator for number in least))
         self._others += others
         columns = self.columns.of_keys([key for _, _, key in terms], clock)
         self._append(data, np.array([k for k, _, _ in terms], int), columns, np.array([c for _, c, _ in terms], float))

@@ -81,6 +81,7 @@ class LargeFamily(Generic[P, W]):
             with compiling_on(clock):
                 state = self._round(clock)
                 tried, is_above = clock.work, self._excess > state.tolerance
+                # An excess within the tolerance may be noise or a better bound. Only rest tells which.
                 is_ripe = is_above or (self._excess <= 0 and state.is_very_near)
                 is_due = state.is_at_rest or (state.is_near and is_ripe and self._work >= self._next_try)
                 if is_above and (is_due or self._work > self._next_proof):
@@ -94,7 +95,7 @@ class LargeFamily(Generic[P, W]):
             if witness is not None:
                 yield witness
                 return
-            if is_due:  # the rounds between two tries get twice the work of the first
+            if is_due:  # the next try waits until the rounds have done twice this one's work
                 self._next_try = self._work + 2 * (clock.work - tried)
 
     @property
@@ -245,20 +246,25 @@ class LargeFamily(Generic[P, W]):
 
     def _made_exact(self, clock: Clock) -> W | None:
         """The witness, if the face that the solution points to holds one. Each vertex that fails adds rows."""
-        with attempt():
-            turn = clock.share(at_most=3 + self._work / 2e6)
-            face = exact.tight_face(self._program(), self.columns.data["x"], self.rows.data["y"], turn)
-            held, scale, count = self.space.whole(self.bound), self.space.scale, 0
-            while len(self.rows) > count:
-                count = len(self.rows)
-                if vertex := exact.vertex(self._program(), face, self.columns.data["x"], held, scale, turn):
-                    self.columns.data["x"] = vertex.numerators / (vertex.denominator * scale)
-                    if witness := self._witness(vertex.numerators.tolist(), vertex.denominator, clock):
-                        return witness
+        for vertex in self._vertices(clock.share(at_most=3 + self._work / 2e6)):
+            self.columns.data["x"] = vertex.numerators / vertex.denominator
+            if witness := self._witness(vertex, clock):
+                return witness
         return None
 
-    def _witness(self, numerators: list[int], denominator: int, clock: Clock) -> W | None:
+    def _vertices(self, turn: Clock) -> Iterator[exact.Vertex]:
+        """Those of one face, for as long as rows are added and the turn lasts."""
+        held, count = self.space.whole(self.bound) / self.space.scale, 0
+        with attempt():
+            face = exact.tight_face(self._program(), self.columns.data["x"], self.rows.data["y"], turn)
+            while len(self.rows) > count:
+                count = len(self.rows)
+                if vertex := exact.vertex(self._program(), face, self.columns.data["x"], held, self.rows.scale, turn):
+                    yield vertex
+
+    def _witness(self, vertex: exact.Vertex, clock: Clock) -> W | None:
         space, columns = self.space, self.columns
+        numerators, denominator = vertex.numerators.tolist(), vertex.denominator // space.scale
         largest = 8 * (max(map(abs, numerators)) + denominator * space.scale) * space.n
         others = np.flatnonzero(self.rows.data["kind"] == OTHER)
         if largest >> 62 or not exact.meets(self.rows, others, numerators, denominator):

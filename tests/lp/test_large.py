@@ -26,6 +26,7 @@ from entrobound.search.graphs.proof_methods import Families
 from entrobound.search.graphs.search import Search
 from entrobound.solvers import first_order
 from entrobound.solvers.clock import Clock
+from entrobound.solvers.errors import OutOfTime
 
 slow = pytest.mark.slow
 
@@ -84,6 +85,29 @@ def test_first_order_rounds_decide_statements(large_at_once):
         assert entrobound.follows(*statements.sum_of_basic(8, seed)).follows
     assert entrobound.follows("2I(C;D) <= I(A;B) + I(A;C,D) + 3I(C;D|A) + I(C;D|B)").follows is False
     assert large_at_once
+
+
+@slow
+@pytest.mark.parametrize("seed", range(4))
+def test_first_order_rounds_take_constants_with_many_digits(seed, request):
+    rng, names = random.Random(seed), statements.names(6)
+    given = ["I({};{}|{}) >= {:.7f}".format(*rng.sample(names, 3), 1 + rng.random()) for _ in range(6)]
+    objective = " + ".join(f"H({','.join(rng.sample(names, 3))})" for _ in range(4))
+    expected = entrobound.minimize(objective, given)
+    made = request.getfixturevalue("large_at_once")
+    result = entrobound.minimize(objective, given)
+    assert (result.status, result.value) == ("optimal", expected.value)
+    assert made and not any(family._setbacks for family in made)
+
+
+@slow
+def test_time_that_runs_out_while_a_vertex_is_tested_ends_the_search(large_at_once, monkeypatch):
+    def run_out(*_):
+        raise OutOfTime
+
+    monkeypatch.setattr(rounds.LargeFamily, "_witness", run_out)
+    with pytest.raises(OutOfTime):
+        family_value("R-")
 
 
 @slow
