@@ -99,12 +99,18 @@ def statements(options: argparse.Namespace) -> Iterator[Measurement]:
 
 
 def symmetric(options: argparse.Namespace) -> Iterator[Measurement]:
+    entrobound.lower_bound(graphs.HARD_TWENTY)  # pays for compiling
     compared = partial(symmetric_measures.against_release, release=options.release)
     if options.cai:
         yield compared("`PD_RG5x4x4.pd`", ["minimize", None, str(options.cai / "PD_RG5x4x4.pd")])
     chain = " - ".join(f"X{i}" for i in range(1, 101))
     yield compared("data processing along a Markov chain of 100", ["follows", "I(X1;X100) <= I(X50;X51)", [chain]])
     yield from symmetric_measures.systems_of_papers(options.release)
+
+
+def small(options: argparse.Namespace) -> Iterator[Measurement]:
+    if options.release:
+        yield from symmetric_measures.small_problems(options.release)
 
 
 def regenerating(options: argparse.Namespace) -> Iterator[Measurement]:
@@ -146,6 +152,7 @@ SECTIONS: dict[str, Callable[[argparse.Namespace], Iterator[Measurement]]] = {
         codes,
         statements,
         symmetric,
+        small,
         regenerating,
         schemes,
         censuses,

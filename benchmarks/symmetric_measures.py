@@ -1,4 +1,4 @@
-"""The measurements on large symmetric statements. Each question has a process of its own."""
+"""The measurements on large symmetric statements, and on what they cost small problems, beside an earlier release."""
 
 import gzip
 import json
@@ -9,10 +9,14 @@ import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from statistics import median
 from typing import Any, NamedTuple
 
-from measures import Measurement, seconds
+import graphs
+import statements
+from measures import Measurement, seconds, seeded
 
+import entrobound
 from entrobound import systems
 
 RELEASE_LIMIT = 10
@@ -33,11 +37,16 @@ class Run(NamedTuple):
 
 
 def run(question: Sequence[Any], limit: float, release: Path | None = None) -> Run:
+    """In a process of its own."""
+    return run_together([question], limit, release)[0]
+
+
+def run_together(questions: Sequence[Sequence[Any]], limit: float, release: Path | None) -> list[Run]:
     environment = os.environ | ({"PYTHONPATH": str(release)} if release else {})
     warm_up = "10A + 7B", list(systems.regenerating(5, 4, 4))
-    command, data = [sys.executable, Path(__file__).with_name("symmetric_peer.py")], [warm_up, question, limit]
+    command, data = [sys.executable, Path(__file__).with_name("symmetric_peer.py")], [warm_up, questions, limit]
     done = subprocess.run(command, input=json.dumps(data), env=environment, capture_output=True, text=True, check=True)
-    return Run(*json.loads(done.stdout))
+    return [Run(*json.loads(line)) for line in done.stdout.splitlines()]
 
 
 def disguised(lines: Sequence[str], seed: int = 0) -> list[str]:
@@ -97,4 +106,22 @@ def settled_facets(nodes: int, limit: float, keep: Path | None) -> Iterator[Meas
             data = json.dumps(found.result["certificate"], separators=(",", ":")).encode()
             (keep / f"{nodes}-{r}.json.gz").write_bytes(gzip.compress(data, mtime=0))
         work = f"N = {nodes}: {facet_side(nodes, r)} ≥ {r * (r + 1)}"
-        yield Measurement(work, f"{found.result['value']}; {found}; {found.megabytes} MB")
+        again = run(["minimize", facet_side(nodes, r), disguised(given)], limit)
+        yield Measurement(work, f"{found.result['value']}; {found}; {found.megabytes} MB; disguised {again}")
+
+
+def small_problems(release: Path) -> Iterator[Measurement]:
+    sample = [graph for n in (6, 8, 10, 12) for graph in seeded(graphs.thinned_digraph, n, 5)]
+    bounds = [["lower_bound", entrobound.read(graph).to_dict()] for graph in sample]
+    yield _best_of_three("thinned digraphs on 6 to 12 vertices", bounds, release)
+    makers = statements.data_processing, statements.markov_gaps, statements.han, statements.shearer
+    claims = [["follows", *make(n, true)] for make in makers for n in (5, 7, 9) for true in (True, False)]
+    yield _best_of_three("textbook claims on 5 to 9 variables, true and false", claims, release)
+
+
+def _best_of_three(work: str, questions: Sequence[Sequence[Any]], release: Path) -> Measurement:
+    turns = [[run_together(questions, 60, version) for version in (None, release)] for _ in range(3)]
+    ours, theirs = ([min(each.seconds for each in same) for same in zip(*runs)] for runs in zip(*turns))
+    ratio = median(a / b for a, b in zip(ours, theirs))
+    totals = f"{seconds(sum(ours))} in all, against {seconds(sum(theirs))}"
+    return Measurement(f"{len(questions)} {work}", f"median {ratio:.2f} times the release's time; {totals}")
