@@ -48,6 +48,7 @@ class Dictionary:
         singles = _masks([1 << i for i in range(structure.n)])
         named = np.unique(self._canonical(np.concatenate([singles, self._given, _masks(stated)]), clock))
         blocks, self._unions = self._blocks(named, clock)
+        self.size_rows = self._size_rows(blocks, clock)
         self._singles = np.unique(self._closed(singles, clock))
         self._atoms = np.union1d(blocks, self._singles)
         self._x, self._y = np.triu_indices(len(self._atoms))
@@ -82,6 +83,14 @@ class Dictionary:
             if len(unions) < len(larger) <= _MOST_UNIONS:
                 blocks, unions = more, larger
         return blocks, unions
+
+    def _size_rows(self, blocks: Array, clock: Clock) -> list[Row]:
+        """A union grows by at most the variables that it lacks of a set that determines a block, as in a cut-set bound.
+
+        The other rows would need a depth for each of those variables.
+        """
+        givens = np.unique(self._given[np.isin(self._closed(self._given, clock), blocks)]).tolist()
+        return [size_row(union, union | given) for union in self._unions.tolist() for given in givens if given & ~union]
 
     def level(self, depth: int, clock: Clock) -> Level:
         """Raise TooLarge past the last depth that adds a base, or that fits in memory."""

@@ -37,7 +37,7 @@ class Trial:
     ) -> None:
         self.space, self._dictionary, self._origins = space, dictionary, level.origins
         self._own = Program(space, exact := ExactProgram())
-        self._own.add([*space.assumption_rows(), *seeds], clock)
+        self._own.add([*space.assumption_rows(), *dictionary.size_rows, *seeds], clock)
         columns = _columns(self._own.keys, level.sets)
         program = _inexact(exact, columns[level.corners], len(self._own.keys) + len(columns))
         start = np.zeros(len(program.costs))

@@ -72,6 +72,15 @@ def test_a_facet_of_regenerating_codes_is_proved_under_any_names(nodes, r):
     assert result.follows and check(result.certificates[0].to_json()).proved
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("r", "seed"), [(1, 1), (2, 0), (2, 3)])
+def test_a_cut_set_bound_needs_no_depth_for_each_of_its_variables(r, seed, monkeypatch):
+    depths, level = [], Dictionary.level
+    monkeypatch.setattr(Dictionary, "level", lambda self, *a: depths.append(a[0]) or level(self, *a))
+    result = minimize(facet_side(7, r), disguised(regenerating(7), seed))
+    assert (result.value, result.optimal, set(depths)) == (r * (r + 1), True, {1})
+
+
 def test_a_scheme_that_meets_the_bound_ends_the_search():
     result = minimize("16A + 10B", regenerating(5))
     assert result.optimal and result.value == min(16 * a + 10 * b for a, b in layered_corners(5))
