@@ -135,8 +135,7 @@ def test_a_facet_in_the_atlas_is_proved_for_the_standard_model(path):
     certificate = check(json.loads(gzip.decompress(path.read_bytes())))
     model = follows("A >= 0", regenerating(nodes)).certificates[0]
     assert set(certificate.setting.assumptions) == set(model.setting.assumptions)
-    assert certificate.proved and certificate.optimal == ((nodes, r) != (8, 3))
-    assert -certificate.claim.constant == r * (r + 1) if certificate.optimal else -certificate.claim.constant > 11.93
+    assert certificate.proved and certificate.optimal and -certificate.claim.constant == r * (r + 1)
     assert (certificate.claim["B"], certificate.claim.get("A", 0)) == (nodes * (nodes - 1), nodes * r * (r - 1))
 
 
