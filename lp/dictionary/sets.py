@@ -27,7 +27,7 @@ _MIXERS = np.random.default_rng(0).integers(0, 2**63, 4, np.uint64) | np.uint64(
 
 
 class Level(NamedTuple):
-    """The rows of one depth. Each has the places of its four corners among the sets."""
+    """The rows of one depth, or some of them. Each has the places of its four corners among the sets."""
 
     sets: Array
     corners: Array
@@ -54,7 +54,7 @@ class Dictionary:
         self._x, self._y = np.triu_indices(len(self._atoms))
         self._bases = np.union1d(self._unions, named)  # in the order of their depths
         self._counts = [len(self._bases)]  # of the bases of each depth
-        self._batches: list[tuple[Array, Array]] = []  # corners and origins
+        self._batches: dict[int, Level] = {}  # by the number of bases up to the end of each
         self._done = 0  # bases whose rows are in those
         self._levels: dict[int, Level] = {}
 
@@ -100,13 +100,11 @@ class Dictionary:
             count = self._counts[depth]
             while self._done < count:
                 last = min(count, self._done + 1 + _BATCH // len(self._x))
-                self._batches.append(self._rows_on(self._done, last, clock))
+                self._batches[last] = self._rows_on(self._done, last, clock)
                 self._done = last
-            corners, origins = map(np.concatenate, zip(*self._batches))
-            is_in = origins < count * len(self._x)
-            clock.tick(len(corners) / 4)
-            sets, places = np.unique(corners[is_in], return_inverse=True)
-            self._levels[depth] = Level(sets, places.reshape(-1, 4).astype(np.int32), origins[is_in])
+            batches = [batch for last, batch in self._batches.items() if last <= count]
+            clock.tick(sum(len(batch.origins) for batch in batches) / 4)
+            self._levels[depth] = _merged(batches)
         return self._levels[depth]
 
     def _deepen(self, clock: Clock) -> None:
@@ -117,7 +115,7 @@ class Dictionary:
         self._unions, self._bases = unions, bases
         self._counts.append(len(bases))
 
-    def _rows_on(self, first: int, last: int, clock: Clock) -> tuple[Array, Array]:
+    def _rows_on(self, first: int, last: int, clock: Clock) -> Level:
         """Each row once. Where Y adds nothing to RX, the row is H(Y|R) ≥ 0, which the pair of Y with itself gives."""
         bases, x, y = self._bases[first:last, None], self._x, self._y
         with_one = self._canonical(bases | self._atoms, clock)
@@ -127,7 +125,9 @@ class Dictionary:
         corners = np.stack([low, high, with_both, np.broadcast_to(bases, low.shape)], -1)[is_useful]
         _, distinct = np.unique((corners ^ corners >> np.uint64(29)) @ _MIXERS, return_index=True)
         clock.spend(low.size / 10)
-        return corners[distinct], first * len(x) + np.flatnonzero(is_useful)[distinct]
+        sets, places = np.unique(corners[distinct], return_inverse=True)
+        origins = first * len(x) + np.flatnonzero(is_useful)[distinct]
+        return Level(sets, places.reshape(-1, 4).astype(np.int32), origins)
 
     def rows(self, origins: Array) -> Iterator[Row]:
         """Instances of the kernel's rules that add up to these rows."""
@@ -138,6 +138,12 @@ class Dictionary:
                 yield submodular_row(a, b)
             if a & b != given:
                 yield size_row(a & b, given)
+
+
+def _merged(batches: Sequence[Level]) -> Level:
+    sets = np.unique(np.concatenate([batch.sets for batch in batches]))
+    corners = [np.searchsorted(sets, batch.sets).astype(np.int32)[batch.corners] for batch in batches]
+    return Level(sets, np.concatenate(corners), np.concatenate([batch.origins for batch in batches]))
 
 
 def _masks(sets: Sequence[int]) -> Array:
