@@ -76,6 +76,7 @@ def frontier(_: argparse.Namespace) -> Iterator[Measurement]:
 
 
 def proofs(_: argparse.Namespace) -> Iterator[Measurement]:
+    entrobound.prove("G_A")  # pays for the imports
     yield from measures.short_proofs()
     yield from measures.beyond_shannon()
 
